@@ -39,6 +39,7 @@ indices:
     index_id: {type: text, required: true, description: Any identifier; companies.market_index refers to it.}
     date: {type: date, required: true, description: Trading day.}
     level: {type: number, required: true, drop_if_blank: true, description: Total return level.}
+    currency: {type: text, format: currency, description: Currency of the levels. Known symbols have theirs.}
 
 fundamentals:
   required: false
@@ -72,6 +73,7 @@ fundamentals:
     current_liabilities: {type: number, description: Current liabilities.}
     short_term_debt: {type: number, description: Debt due within a year.}
     long_term_debt: {type: number, description: Debt due after a year.}
+    total_debt: {type: number, description: "All debt, for sources that do not split it."}
     lease_liabilities: {type: number, description: Lease liabilities.}
     pension_deficit: {type: number, description: Unfunded pension obligations.}
     preferred_equity: {type: number, description: Book value of preferred shares.}

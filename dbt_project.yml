@@ -92,6 +92,7 @@ vars:
   max_price_rise: 50
   news_volume: 2.5  # trading this many times the usual shows that a move is real
   split_tolerance: 1.06
+  repeated_split_days: 27  # the same ratio twice within this many days is one split
   match_tolerance: 1.35  # two ratios within this factor are the same ratio
   max_index_move: 1.3
   min_unit_error: 200  # a change this large is taken for thousands or millions

@@ -5,7 +5,7 @@ select
     shares.date,
     shares.shares_outstanding * coalesce(product(splits.ratio), 1) as shares_outstanding
 from {{ source('inputs', 'shares') }} as shares
-left join {{ source('inputs', 'splits') }} as splits
+left join {{ ref('clean_splits') }} as splits
     on shares.company_id = splits.company_id and shares.date < splits.date and shares.is_as_reported
 where shares.date <= {{ as_of() }}
 group by shares.company_id, shares.date, shares.shares_outstanding

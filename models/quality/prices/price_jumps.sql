@@ -10,7 +10,7 @@ with ranges as (
             / least(lowest_adj_close, lag(last_adj_close) over months)
         ) >= {{ var('min_jump') }}
         or (company_id, month_end) in (
-            select (splits.company_id, last_day(splits.date)) from {{ source('inputs', 'splits') }} as splits
+            select (splits.company_id, last_day(splits.date)) from {{ ref('clean_splits') }} as splits
         ) as may_jump
     from {{ ref('price_months') }}
     where n_closes > 0
@@ -69,7 +69,7 @@ days as materialized (
 jumps as (
     select days.*, splits.ratio as split_ratio
     from days
-    left join {{ source('inputs', 'splits') }} as splits
+    left join {{ ref('clean_splits') }} as splits
         on
             days.company_id = splits.company_id
             and splits.date between days.previous_date - 3 and days.date + 3

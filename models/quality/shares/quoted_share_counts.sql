@@ -20,7 +20,7 @@ around_splits as (
         arg_max(shares_outstanding, counts.date) filter (where counts.date < splits.date) as count_before,
         arg_min(shares_outstanding, counts.date) filter (where counts.date >= splits.date) as count_after
     from counts
-    inner join {{ source('inputs', 'splits') }} as splits on counts.company_id = splits.company_id and splits.ratio > 0
+    inner join {{ ref('clean_splits') }} as splits on counts.company_id = splits.company_id
     where
         {{ factor_between(if_positive('splits.ratio')) }} > {{ var('match_tolerance') }}
         and not {{ is_kept('counts.company_id', "'unrestated_share_count'") }}

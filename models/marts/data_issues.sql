@@ -1,23 +1,29 @@
-{% set waivable = [
-    'price_faults', 'price_warnings', 'share_count_faults', 'statement_scale_faults', 'statement_faults'
+{# Each has company_id, rule, action and detail, and may have is_waived and last_date. #}
+{% set finders = [
+    'price_faults',
+    'price_warnings',
+    'rate_findings',
+    'reference_findings',
+    'override_findings',
+    'share_count_faults',
+    'statement_scale_faults',
+    'statement_faults',
+    'statement_warnings'
 ] %}
-{% set others = ['statement_warnings', 'rate_findings', 'reference_findings', 'override_findings'] %}
 
 with findings as (
-    select company_id, rule, action, detail, false as is_waived from {{ source('inputs', 'input_notes') }}
-    {% for model in waivable + others %}
-        union all
-        select company_id, rule, action, detail, {{ 'is_waived' if model in waivable else 'false' }}
-        from {{ ref(model) }}
+    select company_id, rule, action, detail, false as is_waived, null::date as last_date
+    from {{ source('inputs', 'input_notes') }}
+    {% for model in finders %}
+        union all by name
+        select columns('^(company_id|rule|action|detail|is_waived|last_date)$') from {{ ref(model) }}
     {% endfor %}
-    union all
+    union all by name
     select
-        null,
-        'fallback_euro_rate',
-        'warned',
+        'fallback_euro_rate' as rule,
+        'warned' as action,
         'fx_rates has no euro, so the size limit of ' || method || ' is converted at {{ var("fallback_usd_per_eur") }}'
-        || ' dollars a euro. No other figure uses this rate.',
-        false
+        || ' dollars a euro. No other figure uses this rate.' as detail
     from {{ ref('method_rules') }}
     where
         min_market_cap is not null and market_cap_currency = 'EUR'
@@ -40,6 +46,7 @@ select
     company_id,
     rule,
     if(is_waived, 'warned', action) as action,
-    if(is_waived, format('Kept as given by an override ({}). Otherwise: {}', reason, detail), detail) as detail
+    if(is_waived, format('Kept as given by an override ({}). Otherwise: {}', reason, detail), detail) as detail,
+    coalesce(last_date >= (select min(starts_on) - 1 from {{ ref('lookbacks') }}), true) as is_current
 from findings
 left join waivers using (company_id, rule)

@@ -20,3 +20,8 @@ models:
       - name: detail
         data_type: varchar
         description: What was found.
+      - name: is_current
+        data_type: boolean
+        description: >
+          False where the finding touches only days before every regression window and five-year figure.
+          Beta over time may still reach back to it.

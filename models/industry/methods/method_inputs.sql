@@ -22,6 +22,7 @@ inputs as (
         leverage.debt,
         leverage.equity,
         leverage.cash,
+        leverage.n_years_used as leverage_years_used,
         case tax_rule
             when 'marginal' then profiles.tax_rate
             when 'effective'

@@ -39,6 +39,7 @@ select
     {% for amount in ['borrowings', 'debt', 'equity', 'cash'] %}
         avg({{ amount }}) filter (where debt + equity is not null) as {{ amount }},
     {% endfor %}
+    count(debt + equity) as n_years_used,
     {{ ratio_of_sums('income_tax', 'pretax_income') }} as effective_tax_rate
 from yearly
 group by debt_definition, first_year, n_years, company_id

@@ -32,7 +32,7 @@ def init(folder: Path) -> None:
     if is_simulated(folder):
         raise HurdleError(f"{folder} holds a simulated market, which must not mix with real data. Name another folder.")
     tables = input_tables()
-    files = {f"{name}.csv": ",".join(table.columns) + "\n" for name, table in tables.items()}
+    files = {f"{name}.csv": ",".join(table.given_columns) + "\n" for name, table in tables.items()}
     files["README.md"] = "\n".join([GUIDE, *map(_described, tables.values())])
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -51,7 +51,7 @@ def init(folder: Path) -> None:
 def _described(table: "Table") -> str:
     rows = "".join(
         f"| {column.name} | {column.type} | {'yes' if column.required else ''} | {column.description} |\n"
-        for column in table.columns.values()
+        for column in table.given_columns.values()
     )
     header = "| Column | Type | Required | Meaning |\n|---|---|---|---|"
     return f"## {table.name}.csv\n\n{table.description}\n\n{header}\n{rows}"

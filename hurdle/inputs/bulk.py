@@ -107,4 +107,5 @@ def _is_exactly_as_declared(layout: Layout) -> bool:
     declared = [(field.name, field.type) for field in arrow_schema(layout.table)][: len(layout.table.columns)]
     found = [(f.name, pa.string() if f.type == pa.large_string() else f.type) for f in layout.grid.schema or ()]
     settings = layout.source.settings
-    return found == declared and not (settings.scale or settings.columns or layout.constants)
+    is_all_read = len(layout.positions) == len(declared)
+    return found == declared and is_all_read and not (settings.scale or settings.columns or layout.constants)

@@ -26,6 +26,7 @@ class Column:
     default: str | None = None  # what a blank means
     drop_if_blank: bool = False  # a blank drops the row with a note, where it would stop the build
     additive: bool = False  # rows with the same key are summed, where they would conflict
+    has_any_of: tuple[str, ...] = ()  # the loader sets the column: whether the row's file has one of these
 
     @property
     def needs_value(self) -> bool:
@@ -44,6 +45,11 @@ class Table:
     required: bool = False
     description: str = ""
     merge_columns: bool = False  # a blank in the winning row is filled from a vendor's row with the same key
+
+    @property
+    def given_columns(self) -> dict[str, Column]:
+        """Those that a file may hold."""
+        return {name: column for name, column in self.columns.items() if not column.has_any_of}
 
     @property
     def additive_column(self) -> str | None:
@@ -68,7 +74,7 @@ def _table(name: str, columns: dict[str, dict[str, Any]], key: tuple[str, ...] =
     return Table(name, {column: _column(column, **spec) for column, spec in columns.items()}, tuple(key), **settings)
 
 
-def _column(name: str, allowed: tuple[Any, ...] = (), aliases: tuple[str, ...] = (), **settings: Any) -> Column:
+def _column(name: str, **settings: Any) -> Column:
     if settings.get("type") not in SQL_TYPES:
         raise ValueError(f"the type of {name} must be one of {', '.join(SQL_TYPES)}")
-    return Column(name, allowed=tuple(allowed), aliases=tuple(aliases), **settings)
+    return Column(name, **{key: tuple(value) if isinstance(value, list) else value for key, value in settings.items()})

@@ -109,7 +109,7 @@ def _candidates(source: Source, table: Table, grids: list[Grid]) -> Iterator[tup
 def _constants(source: Source, table: Table) -> dict[str, str]:
     *folders, name = source.inner_path.split("/")
     partitions = dict(unquote(folder).split("=", 1) for folder in folders if "=" in folder)
-    constants = {column: value for column, value in partitions.items() if column in table.columns}
+    constants = {column: value for column, value in partitions.items() if column in table.given_columns}
     for column, value in source.settings.constants.items():
         constants[column] = value.replace("{file}", stem(name)).replace("{sheet}", source.sheet or "")
     return constants
@@ -120,7 +120,7 @@ def _spellings(source: Source, table: Table) -> dict[str, list[str]]:
     taken = {spelling for (spelling,) in mapped.values()}
     return {
         name: mapped.get(name) or [s for s in map(plain_name, (name, *column.aliases)) if s not in taken]
-        for name, column in table.columns.items()
+        for name, column in table.given_columns.items()
     }
 
 
@@ -173,7 +173,7 @@ def _check_units(layout: Layout, titles: list[str]) -> None:
 
 
 def _check_other_columns(layout: Layout, notes: list[Note]) -> None:
-    source, columns = layout.source, layout.table.columns
+    source, columns = layout.source, layout.table.given_columns
     used = {plain_name(layout.header[position]) for position in layout.positions.values()}
     absent = {plain_name(name): name for name in columns if name not in {*layout.positions, *layout.constants}}
     for name in (layout.header[position] for position in layout.other_positions):

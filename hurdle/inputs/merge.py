@@ -82,7 +82,8 @@ def _find_repeated_keys(connection: Connection, table: Table) -> bool:
 
 def _settle_repeated_keys(connection: Connection, table: Table, notes: list[Note]) -> None:
     """Fill `settled` with one row for each repeated key, or stop at rows of the same rank that disagree."""
-    key, columns = quoted(*table.key), quoted(*table.columns)
+    key, given = quoted(*table.key), table.given_columns
+    columns = ", ".join(quoted(n) if n in given else f"bool_or({quoted(n)}) as {quoted(n)}" for n in table.columns)
     repeats = f"select kept.* from kept semi join repeated_keys on {_same_key(table)}"
     if amount := table.additive_column:
         total = f"sum({quoted(amount)} order by {quoted(amount)}) as {quoted(amount)}"
@@ -108,7 +109,7 @@ def _settle_repeated_keys(connection: Connection, table: Table, notes: list[Note
 
 
 def _conflict(connection: Connection, table: Table, count: int) -> HurdleError:
-    key, others = quoted(*table.key), [name for name in table.columns if name not in table.key]
+    key, others = quoted(*table.key), [name for name in table.given_columns if name not in table.key]
     same = " and ".join(f"versions.{quoted(n)} is not distinct from shown.{quoted(n)}" for n in (*table.key, "_rank"))
     rows = connection.sql(
         f"select {key}, _file, _row, {quoted(*others)} from versions "

@@ -24,6 +24,7 @@ from hurdle.inputs.merge import merge
 from hurdle.inputs.records import arrow_schema, read_batches
 from hurdle.inputs.results import Note, VendorTable
 from hurdle.inputs.sources import Source, Unpacker
+from hurdle.inputs.vendors.symbols import index_currency
 
 
 class Reader:
@@ -50,6 +51,8 @@ class Reader:
                 parts.append(Part(vendor_rows))
             if parts:
                 merge(self.connection, table, parts, target, notes)
+                if table.name == "indices":
+                    self._fill_index_currencies(target)
             else:
                 pq.write_table(arrow_schema(table).empty_table().select(list(table.columns)), target)
         if table.required and not pq.read_metadata(target).num_rows:
@@ -90,6 +93,16 @@ class Reader:
     def write_listing(self, columns: dict[str, str], rows: list[list], target: Path) -> None:
         schema = pa.schema(columns.items())
         pq.write_table(pa.Table.from_pylist([dict(zip(columns, row, strict=True)) for row in rows], schema), target)
+
+    def _fill_index_currencies(self, target: Path) -> None:
+        """A blank takes the currency that the index's other rows give, or else that of its symbol."""
+        given = parquet(target.replace(self._scratch / f"{uuid.uuid4().hex}.parquet"))
+        stated = self.connection.sql(f"select index_id, min(currency) from {given} group by all").fetchall()
+        currencies = pa.array([currency or index_currency(index) for index, currency in stated], pa.string())
+        indices = pa.array([index for index, _ in stated], pa.string())
+        self.connection.register("usual", pa.table({"index_id": indices, "currency": currencies}))
+        filled = "given.* replace (coalesce(given.currency, usual.currency) as currency)"
+        write(self.connection, f"select {filled} from {given} as given left join usual using (index_id)", target)
 
     def _layouts(self, table: Table, sources: list[Source], notes: list[Note]) -> list[Layout]:
         layouts, failures = [], []

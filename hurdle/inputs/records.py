@@ -48,7 +48,12 @@ def conventions_of(layout: Layout) -> Conventions:
 
 def constant_values(layout: Layout) -> dict[str, Any]:
     """The value of each column that the grid does not hold."""
-    values = {name: column.default for name, column in layout.table.columns.items() if name not in _positions(layout)}
+    present = {*layout.positions, *layout.constants}
+    values: dict[str, Any] = {
+        name: not present.isdisjoint(column.has_any_of) if column.has_any_of else column.default
+        for name, column in layout.table.columns.items()
+        if name not in _positions(layout)
+    }
     for name, text in layout.constants.items():
         conventions = Conventions(layout.source, lambda _: [(0, text) for text in layout.constants.values()], True)
         conventions.decimal_mark = "."

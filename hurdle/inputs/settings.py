@@ -92,7 +92,7 @@ def _entry(defaults: FileSettings, written: Any, tables: dict[str, Table]) -> Fi
         if setting in written and "table" not in written:
             raise ValueError(f"the entry for {written['match']} needs table, because it has {setting}")
     for setting in written.keys() & _BY_COLUMN:
-        columns = tables[written["table"]].columns
+        columns = tables[written["table"]].given_columns
         amounts = (EVERY_NUMBER, *(name for name, column in columns.items() if column.type == "number"))
         _check_names(
             written[setting], amounts if setting == "scale" else (*columns,), f"{setting} of {written['table']}"

@@ -81,6 +81,8 @@ fundamentals:
     book_equity: {type: number, description: Book value of common equity.}
     shares_outstanding: {type: number, description: Common shares outstanding.}
     marginal_tax_rate: {type: number, description: "The company's marginal tax rate, as a decimal."}
+    has_debt_column: {type: boolean, has_any_of: [short_term_debt, long_term_debt, total_debt], description: Set by the loader. Without such a column debt is unknown.}
+    has_cash_column: {type: boolean, has_any_of: [cash], description: Set by the loader. Without such a column cash is unknown.}
 
 shares:
   required: false

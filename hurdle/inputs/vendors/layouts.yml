@@ -65,6 +65,8 @@ simfin_statements:
     change_in_fixed_assets: {type: number, aliases: [Change in Fixed Assets & Intangibles]}
     dividends_paid: {type: number}
     operating_cash_flow: {type: number, aliases: [Net Cash from Operating Activities]}
+    has_debt_column: {type: boolean, has_any_of: [short_term_debt, long_term_debt]}
+    has_cash_column: {type: boolean, has_any_of: [cash]}
 
 compustat_annual:
   columns:
@@ -121,6 +123,8 @@ compustat_annual:
     csho: {type: number}
     ajex: {type: number, aliases: [adjex_f]}
     prcc_f: {type: number}
+    has_debt_column: {type: boolean, has_any_of: [dlc, dltt]}
+    has_cash_column: {type: boolean, has_any_of: [ch, che]}
 
 compustat_segments:
   columns:

@@ -49,6 +49,33 @@ def _letters(name: str) -> str:
 
 _BY_SPELLING = {_letters(name): index for index in INDICES for name in (index.index_id, *index.spellings)}
 
+_OTHER_INDEX_CURRENCIES = {
+    symbol: currency
+    for currency, symbols in {
+        "USD": "SPXT SPTR S&P500 SP500TR RAY RIY RTY RUI CCMP INDU W5000 MID SP400 SP600 OEX",
+        "EUR": "SX5E SX5T SXXP SXXR STOXX50 STOXX600 EUROSTOXX50 N100 CAC40 CDAX MDAX MDAXI SDAX AEX BFX IBEX IBEX35 "
+        "FTSEMIB FTSEMIB.MI ATX ISEQ PSI20 OMXH25",
+        "GBP": "FTSE100 FTSE250 FTMC FTAS FTLC",
+        "CHF": "SSHI",
+        "PLN": "WIG20 WIG30 WIG20TR MWIG40 SWIG80 WIG.WA WIG20.WA",
+        "SEK": "OMXS30 OMXSPI",
+        "DKK": "OMXC25",
+        "NOK": "OSEBX",
+        "JPY": "NKY TOPIX TPX",
+        "CNY": "CSI300 SHCOMP 000001.SS 000300.SS",
+        "KRW": "KS11 KOSPI",
+        "TWD": "TWII TAIEX",
+        "INR": "BSESN SENSEX NIFTY NIFTY50",
+        "AUD": "AORD AS51 ASX200",
+        "NZD": "NZ50",
+        "SGD": "STI",
+        "CAD": "SPTSX",
+        "BRL": "BVSP IBOV IBOVESPA",
+        "MXN": "MXX",
+    }.items()
+    for symbol in symbols.split()
+}
+
 # Volatility and yields, which Yahoo also marks with ^.
 NOT_MARKETS = frozenset({"^VIX", "^VXN", "^VVIX", "^IRX", "^FVX", "^TNX", "^TYX"})
 
@@ -85,6 +112,13 @@ def is_common_stock(ticker: str) -> bool:
 
 def known_index(name: str) -> Index | None:
     return _BY_SPELLING.get(_letters(name))
+
+
+def index_currency(index_id: str) -> str | None:
+    """Of a name that is already known to be an index's, so that it needs no caret and may be a terminal's code."""
+    symbol = re.sub(r"^[\^.$]|[ _]index$", "", index_id.strip(), flags=re.IGNORECASE).upper()
+    index = known_index(symbol) or known_index(f"^{symbol}")
+    return index.currency if index else _OTHER_INDEX_CURRENCIES.get(re.sub(r"[ _]", "", symbol))
 
 
 def name_key(name: str) -> str:

@@ -24,6 +24,8 @@ with in_millions as (
         datadate as period_end,
         filed_on,
         curcd as currency,
+        has_debt_column,
+        has_cash_column,
         _file,
         sale as sales,
         cogs,
@@ -61,9 +63,11 @@ select
     period_end,
     filed_on,
     currency,
+    has_debt_column,
+    has_cash_column,
     _file,
     1 as preference,
-    round(1e6 * columns(* exclude (company_id, period_end, filed_on, currency, _file)))
+    round(1e6 * columns(* exclude (company_id, period_end, filed_on, currency, has_debt_column, has_cash_column, _file)))
 from in_millions;
 
 insert into restated_counts by name

@@ -13,7 +13,11 @@ group by company_id, preference
 window rivals as (partition by company_id);
 
 insert into found.fundamentals by name
-select statements.* exclude (preference)
+select
+    -- The SEC's facts have no columns to lack.
+    statements.* exclude (preference) replace (
+        coalesce(has_debt_column, true) as has_debt_column, coalesce(has_cash_column, true) as has_cash_column
+    )
 from statements
 inner join ranked_statements using (company_id, preference)
 where superseded_by is null;

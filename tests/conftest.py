@@ -151,7 +151,7 @@ def build(session_folder):
     """`build(folder, vars={...})` runs dbt on an input folder, in a warehouse of its own.
 
     select: as dbt's --select, such as "+company_betas". It is faster, but publishes nothing: query `scratch`.
-    after:  an earlier Build, whose published file this build adds to (a copy of it).
+    after:  an earlier Build or a published file, which this build adds to (a copy of it).
     check:  False returns a failed build too, for its `output`.
     """
 
@@ -163,7 +163,7 @@ def build(session_folder):
         if after:
             warehouse = session_folder / f"build_{name}" / "warehouse"
             warehouse.mkdir(parents=True)
-            shutil.copy(after.published.path, warehouse)
+            shutil.copy(after.published.path if isinstance(after, Build) else after, warehouse)
         built = build_once(session_folder, name, command, inputs)
         return built.checked() if check else built
 

@@ -1,9 +1,12 @@
-PYTHON ?= python3
+# As requires-python in pyproject.toml. `make PYTHON=...` names an interpreter that is not on the path.
+VERSIONS := 3.13 3.12 3.11
+PYTHON ?= python3 $(addprefix python,$(VERSIONS)) python
+IS_SUPPORTED := -c 'import sys; sys.exit("%d.%d" % sys.version_info[:2] not in "$(VERSIONS)".split())' 2>/dev/null
 BIN := .venv/bin
 INSTALLED := .venv/installed
 PIP_INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --compile
 
-.PHONY: build test lint bench pins
+.PHONY: build test lint bench pins environment
 
 build: $(INSTALLED)
 	@$(BIN)/hurdle build
@@ -26,11 +29,14 @@ bench: $(INSTALLED)
 pins: $(INSTALLED)
 	$(BIN)/python .ci/pin.py
 
+environment:
+	@for python in $(PYTHON); do $$python $(IS_SUPPORTED) && exec $$python -m venv --clear .venv; done; \
+	echo "Hurdle needs Python 3.11, 3.12 or 3.13. Install one, or name it: make PYTHON=/path/to/python3.13" >&2; exit 1
+
 # Without bytecode dbt takes twice as long to start, and PYTHONDONTWRITEBYTECODE would keep it so.
 $(INSTALLED): requirements.txt pyproject.toml
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Hurdle needs Python 3.11 or later: make PYTHON=python3.11")'
+	@test -x $(BIN)/pip && $(BIN)/python $(IS_SUPPORTED) || $(MAKE) --no-print-directory environment
 	@echo "Installing into .venv"
-	@test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	@$(PIP_INSTALL) --requirement requirements.txt
 	@$(PIP_INSTALL) --no-build-isolation --editable '.[dev]'
 	@$(BIN)/python -m compileall -q hurdle python_udfs

@@ -3,7 +3,8 @@ hurdle:
   outputs:
     scratch:
       type: duckdb
-      path: "{{ env_var('HURDLE_WAREHOUSE', '') or 'warehouse' }}/scratch/build.duckdb"
+      # The plugin puts this in the warehouse folder. dbt would read a folder named here as a URL, and cut it at # or ?.
+      path: scratch/build.duckdb
       # Two models at a time keep DuckDB busy while dbt renders the next one.
       threads: 2
       module_paths: ["."]

@@ -1,16 +1,25 @@
 """Read the published file."""
 
+import os
+import re
+from contextlib import ExitStack
 from datetime import date
 from pathlib import Path
 
 import duckdb
 from duckdb import DuckDBPyConnection
 
+from hurdle.build.sql import identifier, literal
 from hurdle.errors import HurdleError
 from hurdle.locations import Warehouse
 
 # Raised only by a change that an older Hurdle would misread or spoil. A new table or column is not one.
 FORMAT_VERSION = 1
+
+RESERVED_NAMES = ("main", "memory", "meta", "system", "temp")
+# DuckDB's words, since its exception classes do not tell these apart.
+HELD_BY_THIS_PROCESS = "is already attached by"
+DAMAGE = re.compile(r"not a valid DuckDB|corrupt|checksum|Could not read (enough|all) bytes|deserialize", re.IGNORECASE)
 
 
 def published_path(path: Path | None = None) -> Path:
@@ -31,21 +40,42 @@ def open_published(path: Path | None = None) -> DuckDBPyConnection:
     """A read-only connection to the file that `published_path` finds."""
     file = published_path(path)
     try:
-        connection = duckdb.connect(file, read_only=True, config={"autoinstall_known_extensions": False})
+        with ExitStack() as on_failure:
+            connection = on_failure.enter_context(_connect(file))
+            if not published_tables(connection):
+                raise HurdleError(f"{file} holds no Hurdle build. Run `hurdle build` first.")
+            check_format(connection, file)
+            on_failure.pop_all()
     except duckdb.Error as error:
-        if is_in_use(error):
-            raise HurdleError(
-                f"Another program has {file} open for writing. Close it there, or connect that program read-only."
-            ) from error
-        raise damaged(file, error) from error
-    try:
-        if not published_tables(connection):
-            raise HurdleError(f"{file} holds no Hurdle build. Run `hurdle build` first.")
-        check_format(connection, file)
-    except HurdleError:
-        connection.close()
-        raise
+        raise unreadable(file, error) from error
     return connection
+
+
+def _connect(file: Path) -> DuckDBPyConnection:
+    """Attached to a database of its own.
+
+    `duckdb.connect(file)` shares one database with the process's other connections to the file: it refuses those
+    with other settings, and sees the file as it was before a later build replaced it.
+    """
+    name = identifier("published" if file.stem.lower() in RESERVED_NAMES else file.stem)
+    connection = duckdb.connect(config={"autoinstall_known_extensions": False, "temp_directory": f"{file}.tmp"})
+    try:
+        connection.execute(f"attach {literal(file.absolute())} as {name} (type duckdb, read_only)")
+    except duckdb.Error as error:
+        connection.close()
+        if HELD_BY_THIS_PROCESS in str(error) and _is_held(file):
+            return duckdb.connect(file)  # The caller has it open for writing, so joining is the only way in.
+        raise
+    return connection.execute(f"use {name}; detach memory")
+
+
+def _is_held(file: Path) -> bool:
+    """Whether this process has the file itself open, and not one that a build has since replaced."""
+    import psutil
+
+    # Windows gives no descriptors, and replaces no open file.
+    held = psutil.Process().open_files()
+    return os.name == "nt" or any(os.path.samestat(os.fstat(each.fd), file.stat()) for each in held)
 
 
 def published_tables(connection: DuckDBPyConnection) -> dict[str, tuple[str, ...]]:
@@ -89,6 +119,24 @@ def check_format(connection: DuckDBPyConnection, file: Path) -> None:
 def is_in_use(error: duckdb.Error) -> bool:
     """DuckDB has no exception class for a file that another process holds. The wording differs on Windows."""
     return any(text in str(error) for text in ("Could not set lock", "already open in", "used by another process"))
+
+
+def unreadable(file: Path, error: duckdb.Error) -> HurdleError:
+    """Why `file` cannot be read. Advice to move it away is given only on evidence of damage."""
+    said = str(error).splitlines()[0]
+    if is_in_use(error):
+        return HurdleError(
+            f"Another program has {file} open for writing. Close it there, or connect that program read-only."
+        )
+    if HELD_BY_THIS_PROCESS in said or isinstance(error, duckdb.ConnectionException):
+        return HurdleError(
+            f"This program has {file} open for writing. Close that connection, or open it with read_only=True."
+        )
+    if "version number" in said or "newer version" in str(error):
+        return HurdleError(f"{file} was saved by a newer DuckDB, and was not changed. Upgrade Hurdle.")
+    if DAMAGE.search(said.replace(str(file.absolute()), "")):
+        return damaged(file, error)
+    return HurdleError(f"{file} could not be read, and was not changed.\nDuckDB said: {said}")
 
 
 def damaged(file: Path, error: duckdb.Error) -> HurdleError:

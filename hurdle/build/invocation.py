@@ -10,7 +10,8 @@ GOOD_STATUSES = {"success", "pass", "warn", "no-op"}
 def is_whole_build(flags: Any) -> bool:
     """A `dbt run` or `dbt build` of every model on all the data."""
     # `dbt retry` takes on the flags of the command it repeats, so only the command line shows it.
-    is_retry = "retry" in flags.INVOCATION_COMMAND.split()
+    commands = [word for word in flags.INVOCATION_COMMAND.split() if word in ("run", "build", "retry")]
+    is_retry = commands[:1] == ["retry"]
     is_selection = any(getattr(flags, name.upper(), None) for name in SELECTION_FLAGS)
     return flags.WHICH in ("run", "build") and not is_retry and not is_selection
 

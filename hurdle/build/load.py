@@ -7,8 +7,9 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from hurdle.build.sql import identifier, literal
+from hurdle.build.sql import identifier
 from hurdle.inputs import load_inputs, load_seeds
+from hurdle.inputs.database import parquet
 from hurdle.locations import Warehouse, input_folder, seed_folders
 
 
@@ -24,8 +25,7 @@ def load(connection: DuckDBPyConnection, project: Path, warehouse: Warehouse, sa
 def _expose(connection: DuckDBPyConnection, schema: str, tables: Mapping[str, Path]) -> None:
     connection.execute(f"drop schema if exists {schema} cascade; create schema {schema}")
     for name, path in tables.items():
-        source = f"read_parquet({literal(path)}, hive_partitioning = false)"
-        connection.execute(f"create view {schema}.{identifier(name)} as from {source}")
+        connection.execute(f"create view {schema}.{identifier(name)} as from {parquet(path)}")
 
 
 def _demo_market(warehouse: Warehouse, say: Callable[[str], None]) -> Path:

@@ -47,6 +47,7 @@ class Plugin(BasePlugin):
     def update_connection_config(self, creds: DuckDBCredentials, config: dict[str, Any]) -> None:
         """Called just before dbt opens the scratch database."""
         with self._stopping_dbt():
+            creds.path = str(self.warehouse.scratch_database)
             config.update(duckdb_settings(self.warehouse))
             self.lock = lock_warehouse(self.warehouse, say)
             prepare_scratch(self.warehouse, keep=not is_whole_build(get_flags()))

@@ -13,7 +13,7 @@ from duckdb import DuckDBPyConnection
 from hurdle.build.integrity import read_every_value
 from hurdle.build.sql import identifier, literal
 from hurdle.errors import HurdleError
-from hurdle.warehouse import damaged, is_in_use
+from hurdle.warehouse import is_in_use, unreadable
 
 # The oldest DuckDB that can open the file. BI drivers bundle old ones.
 STORAGE_VERSION = "v1.2.0"
@@ -102,7 +102,7 @@ def _copy_and_check(file: Path, copy: Path) -> None:
     except duckdb.OutOfMemoryException:
         raise
     except duckdb.Error as error:
-        raise damaged(file, error) from error
+        raise unreadable(file, error) from error
 
 
 def _downgrade_storage(copy: Path) -> None:

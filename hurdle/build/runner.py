@@ -1,7 +1,10 @@
 """Run dbt inside this process, from any folder, writing only under the warehouse folder."""
 
+import os
 import re
-from collections.abc import Callable, Mapping, Sequence
+import sys
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from datetime import date
 from itertools import count
 from typing import Any
@@ -79,8 +82,10 @@ def _invoke(runner: dbtRunner, command: list[str], settings: Mapping[str, Any], 
         "--log-level-file": "debug",
         "--vars": yaml.safe_dump(dict(settings)),
     }
+    arguments = [*command, "--no-write-json", *(f"{name}={value}" for name, value in options.items())]
     try:
-        outcome = runner.invoke([*command, "--no-write-json", *(f"{name}={value}" for name, value in options.items())])
+        with _only_these(arguments):
+            outcome = runner.invoke(arguments)
     finally:
         DuckDBConnectionManager.close_all_connections()
     if isinstance(outcome.exception, KeyboardInterrupt):
@@ -89,6 +94,18 @@ def _invoke(runner: dbtRunner, command: list[str], settings: Mapping[str, Any], 
         message = str(outcome.exception or _failures(outcome.result))
         raise HurdleError(advice(message, warehouse) or message)
     return outcome.result
+
+
+@contextmanager
+def _only_these(arguments: list[str]) -> Iterator[None]:
+    """dbt also reads the process's command line, and DBT_ variables that were set for the user's other projects."""
+    command_line, sys.argv = sys.argv, ["dbt", *arguments]
+    hidden = {name: os.environ.pop(name) for name in list(os.environ) if name.startswith("DBT_")}
+    try:
+        yield
+    finally:
+        sys.argv = command_line
+        os.environ.update(hidden)
 
 
 def _failures(results: Any) -> str:

@@ -18,6 +18,11 @@ LARGEST_DEFAULT_MEMORY_BYTES = 5 * 10**9
 
 def lock_warehouse(warehouse: Warehouse, say: Callable[[str], None]) -> BaseFileLock:
     """Wait for any other build. The operating system frees the lock however its holder ends."""
+    if "?" in str(folder := warehouse.folder.resolve()).removeprefix("\\\\?"):  # Windows' prefix for a long path.
+        raise HurdleError(
+            f"DuckDB cannot write under {folder}, because the path has a question mark. "
+            "Rename the folder, or name another with --warehouse or HURDLE_WAREHOUSE."
+        )
     warehouse.folder.mkdir(parents=True, exist_ok=True)
     lock = FileLock(warehouse.lock, thread_local=False, is_singleton=True)
     try:

@@ -11,6 +11,7 @@ import click
 import yaml
 
 from hurdle.cli.options import Date
+from hurdle.yaml_limits import LimitError, load_yaml
 
 
 @click.command()
@@ -36,7 +37,7 @@ def build(
     dates = _dates(as_of, first, last)
     if "as_of" in settings and dates != [None]:
         raise click.UsageError("The date is given both in --vars and as an option. Give it once.")
-    # profiles.yml and the plugin read these, as they do in a bare `dbt run`.
+    # The plugin reads these, as it does in a bare `dbt run`.
     for name, folder in (("HURDLE_DATA", data), ("HURDLE_WAREHOUSE", warehouse)):
         if folder:
             os.environ[name] = str(folder.absolute())
@@ -64,7 +65,10 @@ def _dates(as_of: date | None, first: date | None, last: date | None) -> list[da
 
 def read_settings(text: str) -> dict[str, Any]:
     try:
+        load_yaml(text)  # Only for its limits: settings have types.
         settings = yaml.safe_load(text)
+    except LimitError as error:
+        raise click.UsageError(f"--vars: {error}.") from None
     except (yaml.YAMLError, ValueError):  # ValueError is an impossible date.
         settings = None
     if not isinstance(settings, dict):

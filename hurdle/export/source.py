@@ -12,7 +12,7 @@ from duckdb import DuckDBPyConnection
 from hurdle.build.integrity import read_every_value
 from hurdle.build.marts import Column, Mart
 from hurdle.build.sql import identifier, literal
-from hurdle.warehouse import damaged, published_dates, published_tables, resolve_as_of
+from hurdle.warehouse import published_dates, published_tables, resolve_as_of, unreadable
 
 BATCH_ROWS = 100_000
 COLUMNS = """
@@ -72,4 +72,4 @@ def _check_whole(connection: DuckDBPyConnection) -> None:
     try:
         read_every_value(connection)
     except duckdb.Error as error:
-        raise damaged(Path(file), error) from error
+        raise unreadable(Path(file), error) from error

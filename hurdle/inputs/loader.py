@@ -58,13 +58,15 @@ def load_seeds(folders: list[Path], cache: Path) -> Loaded:
     """Every seed, with `seed_files`. The first folder is built in; later ones add rows and replace them by key."""
     tables = read_declaration(folders[0] / "columns.yml")
     names = {plain_name(name): name for name in tables}
-    sources = defaultdict(list)
+    sources: dict[str, list[Source]] = defaultdict(list)
     with _loading(cache) as load:
         for number, folder in enumerate(folders):
             for path in list_files(folder, cache) if folder.is_dir() else []:
                 # The user's files are named with their folder, to tell them from the built-in ones.
                 file = path.relative_to(folder.parent if number else folder).as_posix()
                 name = names.get(plain_name(path.stem))
+                if name and any(source.file == file for source in sources.get(name, ())):
+                    file = f"{folder.parent.name}/{file}"  # Each file needs its own row and hash in build_inputs.
                 if name and path.suffix.lower() == ".csv" and path.parent == folder:
                     sources[name].append(Source(name, path, file, rank=-number, is_seed=True))
                 elif number and path.suffix != ".yml":

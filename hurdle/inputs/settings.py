@@ -13,8 +13,10 @@ import yaml
 from hurdle.errors import HurdleError
 from hurdle.inputs.dates import ORDERS
 from hurdle.inputs.declaration import Table
+from hurdle.yaml_limits import load_yaml
 
 FILE_NAMES = ("hurdle.yml", "hurdle.yaml")
+MAX_SIZE = 2_000_000  # Room for an entry for each of some thousands of files.
 EVERY_NUMBER = "*"
 _READING = ("date_order", "decimal_mark", "encoding", "time_zone")
 _BY_COLUMN = ("columns", "constants", "scale")
@@ -61,14 +63,14 @@ def read_settings(folder: Path, tables: dict[str, Table]) -> Settings:
         return Settings()
     try:
         # The base loader keeps every value as text: Norway's NO is not false, and 0111 is not octal.
-        written = yaml.load(path.read_bytes(), yaml.BaseLoader) or {}
+        written = load_yaml(path.read_bytes(), max_size=MAX_SIZE) or {}
         _check_names(written, (*_READING, "files"), "the top level")
         entries = written.pop("files", None) or []
         if not isinstance(entries, list):
             raise ValueError("files must be a list, each entry starting with '- match:'")
         defaults = _checked(FileSettings(), written)
         return Settings(defaults, tuple(_entry(defaults, entry, tables) for entry in entries))
-    except (ValueError, yaml.YAMLError, RecursionError) as error:
+    except (ValueError, yaml.YAMLError) as error:
         raise HurdleError(f"{path.name}: {error}. docs/inputs.md describes the file.") from error
 
 

@@ -58,7 +58,7 @@ def side_builds(
         warehouse.folder.mkdir(parents=True, exist_ok=True)
         temporary = TemporaryDirectory(prefix="study_", dir=warehouse.folder, ignore_cleanup_errors=True)
     with temporary as folder:
-        os.environ["HURDLE_WAREHOUSE"] = folder  # profiles.yml and the plugin read it.
+        os.environ["HURDLE_WAREHOUSE"] = folder  # The plugin reads it.
         try:
             aside = Warehouse(Path(folder))
             yield SideBuilds(ParsedProject(settings, aside, advance), aside)

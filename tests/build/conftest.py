@@ -23,7 +23,7 @@ class TinyProject:
         self.published = self.warehouse / "hurdle.duckdb"
         self.data = shutil.copytree(TINY / "data", workspace / "data")
 
-    def start(self, program, *arguments):
+    def start(self, program, *arguments, environment=None):
         launch = {"dbt": ["-c", "from dbt.cli.main import cli; cli()"], "hurdle": ["-m", "hurdle"]}[program]
         inherited = {name: value for name, value in os.environ.items() if not name.startswith("HURDLE_")}
         located = dict.fromkeys(("PYTHONPATH", "DBT_PROJECT_DIR", "DBT_PROFILES_DIR"), str(self.folder))
@@ -31,14 +31,14 @@ class TinyProject:
         return subprocess.Popen(
             [sys.executable, *launch, *map(str, arguments)],
             cwd=self.workspace,
-            env=inherited | located | outputs,
+            env=inherited | located | outputs | (environment or {}),
             text=True,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
         )
 
-    def run(self, program, *arguments, succeeds=True):
-        process = self.start(program, *arguments)
+    def run(self, program, *arguments, succeeds=True, environment=None):
+        process = self.start(program, *arguments, environment=environment)
         output, _ = process.communicate()
         assert (process.returncode == 0) == succeeds, output
         assert "Traceback" not in output, output

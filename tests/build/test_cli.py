@@ -11,6 +11,18 @@ from click.testing import CliRunner
 
 from hurdle.cli import main
 from hurdle.cli.build import quarter_ends
+from hurdle.warehouse import open_published, published_dates
+
+AWKWARD = """Job #12 retry it's "Müller" {{ a }} {% 50%s b=1;c [1]* $HOME 株"""
+ANOTHER_PROJECTS = {
+    "DBT_TARGET": "prod",
+    "DBT_PROFILE": "sales",
+    "DBT_EMPTY": "true",
+    "DBT_DEFER": "true",
+    "DBT_STATE": "no such folder",
+    "DBT_ENGINE_WARN_ERROR": "true",
+    "DBT_LOG_FORMAT": "unheard of",
+}
 
 
 def test_a_range_builds_each_quarter_and_writes_only_to_the_warehouse(tiny):
@@ -20,13 +32,16 @@ def test_a_range_builds_each_quarter_and_writes_only_to_the_warehouse(tiny):
     before = project_files()
     tiny.data.rename(tiny.workspace / "my data")
     range_of_dates = ["--from", "2023-07-01", "--to", "2024-01-31"]
-    output = tiny.run("hurdle", "build", *range_of_dates, "--data=my data", "--warehouse=it's", "--vars={scale: 3}")
+    folders = ["--data=my data", "--warehouse", AWKWARD]
+    output = tiny.run("hurdle", "build", *range_of_dates, *folders, "--vars={scale: 3}", environment=ANOTHER_PROJECTS)
     assert output.count("4 of 4 models") == 2
-    with duckdb.connect(tiny.workspace / "it's/hurdle.duckdb") as connection:
+    with duckdb.connect(tiny.workspace / AWKWARD / "hurdle.duckdb") as connection:
         prices = connection.execute("select as_of, price from last_prices where company_id = 'A' order by all")
         assert prices.fetchall() == [(date(2023, 9, 30), 3 * 10), (date(2023, 12, 31), 3 * 11)]
     assert project_files() == before
-    assert {path.name for path in tiny.workspace.iterdir()} == {"my data", "it's"}
+    assert {path.name for path in tiny.workspace.iterdir()} == {"my data", AWKWARD}
+    with open_published(tiny.workspace / AWKWARD) as connection:
+        assert len(published_dates(connection)) == 2
 
 
 @pytest.mark.parametrize(
@@ -47,6 +62,14 @@ def test_a_failed_build_gives_one_plain_message(tiny, variables, message):
         (["--as-of", "2023-03-31", "--vars", "{as_of: 2023-06-30}"], "Give it once"),
         (["--vars", "scale=2"], "Write it like"),
         (["--vars", "{as_of: 2023-02-30}"], "Write it like"),
+        (["--vars", "[" * 1000], "limit of 20 levels"),
+        (
+            [
+                "--vars",
+                "a0: &a0 {b: 1}" + "".join(f"\na{n + 1}: &a{n + 1} {{<<: [{f'*a{n},' * 9}]}}" for n in range(9)),
+            ],
+            "limit",
+        ),
         (["--data", "no such folder"], "does not exist"),
     ],
 )

@@ -289,6 +289,54 @@ def test_readers_are_told_what_is_wrong_with_the_file(publish_date, file):
         open_published(file)
 
 
+@pytest.mark.parametrize("settings", [{"read_only": True}, {"read_only": True, "config": {"threads": 1}}, {}])
+def test_a_reader_works_beside_the_users_own_connection(publish_date, file, settings):
+    publish_date(Q3)
+    with duckdb.connect(file, **settings) as mine:
+        with open_published(file) as connection:
+            assert connection.cursor().execute("select beta from latest_betas").fetchall() == [(1.5,)]
+        assert mine.execute("select beta from latest_betas").fetchall() == [(1.5,)]
+
+
+def test_an_open_reader_hides_no_later_build_and_blocks_no_other_reader(publish_date, file):
+    publish_date(Q3)
+    with open_published(file) as earlier, duckdb.connect(file, read_only=True):
+        publish_date(Q4)
+        with open_published(file) as later:
+            assert (resolve_as_of(earlier), resolve_as_of(later)) == (Q3, Q4)
+            with pytest.raises(duckdb.Error, match="read-only"):
+                later.execute("delete from betas")
+
+
+def test_a_writer_that_cannot_be_joined_is_not_called_damage(publish_date, file):
+    publish_date(Q3)
+    with duckdb.connect(file, config={"threads": 1}), refused(file, "This program has .* open for writing"):
+        open_published(file)
+    with duckdb.connect(file):
+        publish_date(Q4)  # The open connection still sees Q3 alone.
+        with refused(file, "This program has .* open for writing"):
+            open_published(file)
+
+
+@pytest.mark.parametrize("name", ["memory.duckdb", "meta.duckdb", "Q3 #2 it's.v1.db"])
+def test_a_published_file_opens_under_any_name(publish_date, file, name):
+    publish_date(Q3)
+    with open_published(file.rename(file.with_name(name))) as connection:
+        assert resolve_as_of(connection) == Q3
+
+
+def test_only_damage_is_called_damage(publish_date, file):
+    publish_date(Q3)
+    whole = file.read_bytes()
+    execute(file, "alter table builds drop column format_version")
+    with refused(file, "could not be read"):
+        open_published(file)
+    for content in (b"", whole[:20_000], whole[:4200] + b"damage" + whole[4206:]):
+        file.write_bytes(content)
+        with refused(file, "is damaged"):
+            open_published(file)
+
+
 def test_the_summary_counts_industries_companies_and_issues(tmp_path):
     tables = {
         "industry_cost_of_capital": "from (values ('1'), ('1'), ('2')) t(sic)",

@@ -6,7 +6,7 @@ import duckdb
 import pytest
 
 from hurdle.build.invocation import is_whole_build
-from hurdle.build.scratch import duckdb_settings, prepare_scratch
+from hurdle.build.scratch import duckdb_settings, lock_warehouse, prepare_scratch
 from hurdle.build.settings import settings_in_effect
 from hurdle.errors import HurdleError
 from hurdle.locations import Warehouse, input_folder, seed_folders
@@ -43,6 +43,7 @@ def test_a_bad_var_is_refused(given, message):
     [
         ("run", True),
         ("build --full-refresh", True),
+        ("run --target-path retry", True),
         ("test", False),
         ("run --exclude builds", False),
         ("run --empty", False),
@@ -93,6 +94,12 @@ def test_a_bad_limit_is_refused(tmp_path, monkeypatch, name, value):
     monkeypatch.setenv(name, value)
     with pytest.raises(HurdleError, match=name):
         duckdb_settings(Warehouse(tmp_path))
+
+
+def test_a_folder_that_duckdb_cannot_write_to_is_refused_before_it_is_made(tmp_path):
+    with pytest.raises(HurdleError, match="has a question mark"):
+        lock_warehouse(Warehouse(tmp_path / "final?"), print)
+    assert not list(tmp_path.iterdir())
 
 
 def test_the_scratch_database_is_kept_only_when_wanted_and_intact(tmp_path):

@@ -1,10 +1,13 @@
 """Each mistake in a subject file gets one line that says where it is and what to do."""
 
+import json
+
 import pytest
 import yaml
 from click.testing import CliRunner
 
 from hurdle.cli import main
+from hurdle.errors import HurdleError
 from hurdle.value import value_subject
 from hurdle.value.reading import read_subject
 
@@ -30,6 +33,17 @@ def refusal(path):
 
 def simulating(**keys):
     return {"simulation": {"insolvency_probability": 0, "market_volatility": 0.2} | keys}
+
+
+def nested_aliases(levels):
+    lines = ["- &a0 [x]", *(f"- &a{n + 1} [{f'*a{n}, ' * 9}]" for n in range(levels))]
+    return "\n".join(["growth:", *lines]).encode()
+
+
+def with_plan(tmp_path, plan):
+    path = tmp_path / "subject.yml"
+    path.write_text(f"beta_unlevered: 1\ndebt_to_equity: 0\ncash_flows:\n  plan: {plan}\n")
+    return path
 
 
 def with_risk(**risk):
@@ -86,6 +100,15 @@ def test_a_wrong_value(tmp_path, changes, message):
         (b"growth: 1%\ngrowth: 2%", "line 2: growth is given twice"),
         (b"name: a\npeers: [b", "line 2"),
         (b"cash_flows:\n  plan: [1,200, 1,300]", "write 1200 for 1,200"),
+        (b"cash_flows: {perpetuity: 1,600}", "write 1200 for 1,200"),
+        (b"segments: [{industry: 28, weight: 0,7}]", "1.5 for 1,5"),
+        (b"cash_flows:\n  plan:\n  - 1,200", "plan[1]: '1,200' should be a valid number. Write it like -1200.5"),
+        pytest.param(b"name: " + b"[" * 1000 + b"]" * 1000, "limit of 20 levels", id="deep"),
+        pytest.param(b"name: " + b"{a: " * 30 + b"}" * 30, "limit of 20 levels", id="less deep"),
+        pytest.param("\u00e9".encode() * 60_000, "limit of 100,000 bytes", id="long"),
+        pytest.param(nested_aliases(9), "counting what aliases repeat", id="aliases"),
+        pytest.param(b"name: &a " + b"x" * 9000 + b"\npeers: [" + b"*a, " * 9000 + b"]", "limit", id="long alias"),
+        (b"peers: &a [*a]", "recursive"),
         (b"name: M\xfcller", "Save it as UTF-8"),
         (b"\x00\x01", "not a YAML text file"),
     ],
@@ -95,6 +118,49 @@ def test_a_broken_file(tmp_path, content, message):
     if content is not None:
         path.write_bytes(content)
     assert message in refusal(path)
+
+
+def test_a_mapping_has_the_limits_of_a_file():
+    with pytest.raises(HurdleError, match="limit of 100,000 bytes"):
+        value_subject(SOUND | yaml.safe_load(nested_aliases(9)))
+    endless = []
+    endless.append(endless)
+    with pytest.raises(HurdleError, match="limit of 20 levels"):
+        value_subject(SOUND | {"growth": endless})
+
+
+@pytest.mark.parametrize(
+    "plan",
+    [
+        "[1,200,1,400,1,550]",
+        "[\n    1,200,  # 2024\n    1,400,  # 2025\n    1,550]",
+        "[950,1,100]",
+        "[0,50,1,200]",
+        "[-1,200,-1,400.5]",
+        "[95,120,99,150]",
+        "[1,200,000]",
+        "[1200,1,050]",
+        "&plan [1,200,1,400]",
+        "[12,5, 14,2]",
+        "[1e3,1,200]",
+        "['900',1,200]",
+    ],
+)
+def test_a_comma_that_may_be_inside_an_amount_is_refused(tmp_path, plan):
+    assert "write 1200 for 1,200" in refusal(with_plan(tmp_path, plan))
+
+
+@pytest.mark.parametrize("plan", ["[950, 1.100, 1.250]", "[1.200, 1.400]\n  perpetuity: 1600"])
+def test_a_point_that_may_separate_thousands_is_refused(tmp_path, plan):
+    assert "if its point separates thousands" in refusal(with_plan(tmp_path, plan))
+
+
+@pytest.mark.parametrize(
+    "plan",
+    ["[10,12,14]", "[80,90,100]", "[1200,1400]", "[-5,10.5,120.5]", "[1, 200]", "[1.125, 1.250, 2]", "[950, 1.1000]"],
+)
+def test_a_plan_that_leaves_no_doubt_is_read(tmp_path, plan):
+    assert list(read_subject(with_plan(tmp_path, plan)).cash_flows.plan) == json.loads(plan)
 
 
 def test_codes_stay_as_typed(tmp_path):

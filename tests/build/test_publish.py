@@ -12,7 +12,6 @@ import pytest
 from hurdle.build.marts import checked_marts
 from hurdle.build.publish import publish
 from hurdle.build.replace import replacing
-from hurdle.build.summary import summarise
 from hurdle.errors import HurdleError
 from hurdle.locations import Warehouse
 from hurdle.warehouse import FORMAT_VERSION, open_published, published_tables, resolve_as_of
@@ -335,19 +334,3 @@ def test_only_damage_is_called_damage(publish_date, file):
         file.write_bytes(content)
         with refused(file, "is damaged"):
             open_published(file)
-
-
-def test_the_summary_counts_industries_companies_and_issues(tmp_path):
-    tables = {
-        "industry_cost_of_capital": "from (values ('1'), ('1'), ('2')) t(sic)",
-        "company_screening": "from (values ('kroll', 'healthy'), ('kroll', 'high_financial_risk'), ('kpmg', 'healthy'))"
-        " t(method, status)",
-        "data_issues": "select 'warned' as action from range(1200)",
-    }
-    assert summarise(make_scratch(Q4, True, **tables), tables, Warehouse(tmp_path)).splitlines() == [
-        "Published 2023-12-31 from SIMULATED data: these are not real figures",
-        "  Industries:  2 with a cost of capital",
-        "  Companies:   1 healthy, 1 high financial risk, 0 excluded (method kroll)",
-        "  Data issues: 0 repaired, 0 excluded, 1,200 warned (table data_issues)",
-        f"  Results:     {tmp_path / 'demo.duckdb'}",
-    ]

@@ -19,6 +19,12 @@ def test_prices_alone_give_every_indicator_that_needs_no_share_count(warsaw):
     )
 
 
+def test_the_summary_counts_the_betas_and_says_what_to_add(warsaw):
+    n_betas = warsaw.published.value("select count(distinct company_id) from company_betas where beta is not null")
+    expected = [f"{n_betas} of 819 companies", "Add sic to companies", "Add fundamentals", "819 companies in PLN"]
+    assert [text for text in expected if text not in warsaw.output] == []
+
+
 def test_every_company_has_a_verdict(warsaw):
     verdicts = warsaw.published.frame("from company_thin_trading").set_index("company_id").verdict
     assert len(verdicts) == 819

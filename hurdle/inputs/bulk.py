@@ -39,7 +39,7 @@ def group_key(layout: Layout) -> Hashable | None:
     table, grid, settings = layout.table, layout.grid, layout.source.settings
     # With one required column, only `records` can tell a remark from a row.
     is_regular = sum(column.required for column in table.columns.values()) > 1 and not table.additive_column
-    if not is_regular or layout.is_wide or layout.source.sheet or layout.source.is_seed:
+    if not is_regular or layout.is_wide or layout.addends or layout.source.sheet or layout.source.is_seed:
         return None
     if grid.schema is not None:
         amounts = [grid.schema[i].type for n, i in layout.positions.items() if table.columns[n].type == "number"]

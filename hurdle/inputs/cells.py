@@ -12,6 +12,7 @@ from typing import Any
 from hurdle.inputs import codes
 from hurdle.inputs.conventions import Conventions
 from hurdle.inputs.declaration import Column
+from hurdle.inputs.numbers import ACCOUNTING_ZERO
 
 _SPREADSHEET_ERRORS = {"#n/a", "#n/a n/a", "#na", "#nv", "#value!", "#div/0!", "#ref!", "#name?", "#num!", "#null!"}
 _DASHES = {"-", "--", "\N{EN DASH}", "\N{EM DASH}"}
@@ -84,6 +85,8 @@ def _number(column: Column, conventions: Conventions, cell: Any) -> float | None
         try:
             return conventions.number(cell) if cell else None
         except ValueError:
+            if ACCOUNTING_ZERO.fullmatch(cell):
+                return 0.0
             text = as_text(cell)
             return None if text.lower() in MISSING else conventions.number(text)
     if cell is None:

@@ -26,6 +26,7 @@ class Column:
     default: str | None = None  # what a blank means
     drop_if_blank: bool = False  # a blank drops the row with a note, where it would stop the build
     additive: bool = False  # rows with the same key are summed, where they would conflict
+    dispensable: bool = False  # if it cannot be read it is ignored with a note, where it would stop the build
     has_any_of: tuple[str, ...] = ()  # the loader sets the column: whether the row's file has one of these
 
     @property
@@ -77,4 +78,5 @@ def _table(name: str, columns: dict[str, dict[str, Any]], key: tuple[str, ...] =
 def _column(name: str, **settings: Any) -> Column:
     if settings.get("type") not in SQL_TYPES:
         raise ValueError(f"the type of {name} must be one of {', '.join(SQL_TYPES)}")
-    return Column(name, **{key: tuple(value) if isinstance(value, list) else value for key, value in settings.items()})
+    settings |= {key: tuple(value) for key, value in settings.items() if isinstance(value, list)}
+    return Column(name, **settings)

@@ -7,6 +7,8 @@ PLAIN = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _INFINITE = re.compile(r"inf(?:inity)?|∞", re.IGNORECASE)
 _SIGNS = str.maketrans({"\N{MINUS SIGN}": "-", "\N{EN DASH}": "-", "\N{RIGHT SINGLE QUOTATION MARK}": "'"})
 _CURRENCY_SIGN = re.compile(r"[$€£¥₹₩]")
+# A spreadsheet's accounting format writes zero as a dash, with a currency sign or padded to the decimal places.
+ACCOUNTING_ZERO = re.compile(r"\s*(?:- {2,3}|[$€£¥₹₩]\s*[-\u2013\u2014]\s*|[-\u2013\u2014]\s*[$€£¥₹₩]\s*)")
 
 
 def _grammar(mark: str, separators: str) -> re.Pattern[str]:

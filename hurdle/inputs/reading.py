@@ -3,7 +3,7 @@
 import uuid
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -15,16 +15,17 @@ from hurdle.errors import HurdleError
 from hurdle.inputs import bulk
 from hurdle.inputs.bulk import Part
 from hurdle.inputs.cleaning import cleaning_query
+from hurdle.inputs.columns import check_units, column_notes
+from hurdle.inputs.completion import fill_index_currencies, name_assumptions
 from hurdle.inputs.conventions import Conventions
 from hurdle.inputs.database import Connection, connect, literal, parquet, write
 from hurdle.inputs.declaration import Table
 from hurdle.inputs.grids import possible_grids
-from hurdle.inputs.layout import Layout, NoHeaderError, find_layout
+from hurdle.inputs.layout import Layout, NoHeaderError, find_layout, without_dispensable
 from hurdle.inputs.merge import merge
 from hurdle.inputs.records import arrow_schema, read_batches
 from hurdle.inputs.results import Note, VendorTable
 from hurdle.inputs.sources import Source, Unpacker
-from hurdle.inputs.vendors.symbols import index_currency
 
 
 class Reader:
@@ -38,8 +39,36 @@ class Reader:
     ) -> tuple[Counter[str], list[Note]]:
         """Write the table to `target`. Gives the rows read from each file, and the notes."""
         notes: list[Note] = []
+        layouts = self._layouts(table, sources, notes, guess=True)
+        try:
+            return self._read_layouts(table, sources, layouts, vendor_rows, target, notes)
+        except HurdleError as error:
+            # A column that Hurdle only takes to be one of the table's must not stop a build that can do without it.
+            guessed = [layout for layout in layouts if layout.matches or without_dispensable(layout) != layout]
+            if not guessed:
+                raise
+            problem = " ".join(str(error).split())
+            detail = f"Some columns of {table.name} were ignored, because of this: {problem}"
+            notes = [guessed[0].source.note("unknown_column", "warned", detail)]
+            with suppress(HurdleError):
+                layouts = [without_dispensable(layout) for layout in self._layouts(table, sources, notes, guess=False)]
+                return self._read_layouts(table, sources, layouts, vendor_rows, target, notes)
+            raise
+
+    def _read_layouts(
+        self,
+        table: Table,
+        sources: list[Source],
+        layouts: list[Layout],
+        vendor_rows: Path | None,
+        target: Path,
+        notes: list[Note],
+    ) -> tuple[Counter[str], list[Note]]:
         with _explaining_failure(table):
-            parts = self._parts(table, self._layouts(table, sources, notes), notes)
+            for layout in layouts:
+                check_units(layout, notes)
+            notes += column_notes(layouts)
+            parts = self._parts(table, layouts, notes)
             files = {source.label: source.file for source in sources}
             counts = Counter(dict.fromkeys(files.values(), 0))
             for part in parts:
@@ -52,7 +81,9 @@ class Reader:
             if parts:
                 merge(self.connection, table, parts, target, notes)
                 if table.name == "indices":
-                    self._fill_index_currencies(target)
+                    fill_index_currencies(self.connection, target)
+                if table.name == "assumptions":
+                    notes += name_assumptions(target)
             else:
                 pq.write_table(arrow_schema(table).empty_table().select(list(table.columns)), target)
         if table.required and not pq.read_metadata(target).num_rows:
@@ -94,21 +125,12 @@ class Reader:
         schema = pa.schema(columns.items())
         pq.write_table(pa.Table.from_pylist([dict(zip(columns, row, strict=True)) for row in rows], schema), target)
 
-    def _fill_index_currencies(self, target: Path) -> None:
-        """A blank takes the currency that the index's other rows give, or else that of its symbol."""
-        given = parquet(target.replace(self._scratch / f"{uuid.uuid4().hex}.parquet"))
-        stated = self.connection.sql(f"select index_id, min(currency) from {given} group by all").fetchall()
-        currencies = pa.array([currency or index_currency(index) for index, currency in stated], pa.string())
-        indices = pa.array([index for index, _ in stated], pa.string())
-        self.connection.register("usual", pa.table({"index_id": indices, "currency": currencies}))
-        filled = "given.* replace (coalesce(given.currency, usual.currency) as currency)"
-        write(self.connection, f"select {filled} from {given} as given left join usual using (index_id)", target)
-
-    def _layouts(self, table: Table, sources: list[Source], notes: list[Note]) -> list[Layout]:
+    def _layouts(self, table: Table, sources: list[Source], notes: list[Note], guess: bool) -> list[Layout]:
         layouts, failures = [], []
         for source in sources:
             try:
-                layouts.append(find_layout(source, table, possible_grids(source, self._unpacker, notes), notes))
+                grids = possible_grids(source, self._unpacker, notes)
+                layouts.append(find_layout(source, table, grids, notes, guess))
             except NoHeaderError as error:
                 if not source.is_one_of_many_sheets:
                     raise

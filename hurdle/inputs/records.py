@@ -11,11 +11,13 @@ import pyarrow as pa
 from hurdle.errors import HurdleError
 from hurdle.inputs import dates
 from hurdle.inputs.cells import MISSING, Parser, as_text, parser
+from hurdle.inputs.columns import check_unit
 from hurdle.inputs.conventions import Conventions
 from hurdle.inputs.declaration import Table
 from hurdle.inputs.grids import Row
 from hurdle.inputs.layout import SERIES, Layout
 from hurdle.inputs.results import Note
+from hurdle.inputs.units import AMOUNT_TABLES, states_unit
 
 BATCH_ROWS = 20_000
 EXAMPLES = 3
@@ -40,6 +42,7 @@ def conventions_of(layout: Layout) -> Conventions:
     def cells(column_type: str) -> Iterator[tuple[int, str]]:
         types = {"number", "integer"} if column_type == "number" else {column_type}
         positions = [i for name, i in _positions(layout).items() if layout.table.columns[name].type in types]
+        positions += [i for added in layout.addends.values() for i in added if column_type == "number"]
         for row, record in _records(layout, []):
             yield from ((row, as_text(record[i])) for i in positions if isinstance(record[i], str))
 
@@ -76,16 +79,22 @@ def read_batches(layout: Layout, notes: list[Note]) -> Iterator[pa.RecordBatch]:
     while batch := list(islice(records, BATCH_ROWS)):
         columns = {name: [value] * len(batch) for name, value in constants.items()}
         for name, parse in parsers.items():
-            position, scale = positions[name], source.settings.scale_of(name)
-            try:
-                columns[name] = [parse(record[position]) for _, record in batch]
-            except ValueError:
-                raise _bad_cells(layout, name, parse, batch) from None
+            columns[name], scale = _parsed(layout, name, positions[name], parse, batch), source.settings.scale_of(name)
+            for position in layout.addends.get(name, ()):
+                pairs = zip(columns[name], _parsed(layout, name, position, parse, batch), strict=True)
+                columns[name] = [part if total is None else total + (part or 0) for total, part in pairs]
             if scale != 1 and table.columns[name].type == "number":
                 columns[name] = [value and value * scale for value in columns[name]]
         columns |= {"_file": [source.label] * len(batch), "_rank": [source.rank] * len(batch)}
         yield pa.RecordBatch.from_pydict(columns | {"_row": [row for row, _ in batch]}, schema)
     notes += assumption_notes(conventions)
+
+
+def _parsed(layout: Layout, name: str, position: int, parse: Parser, batch: list[Row]) -> list[Any]:
+    try:
+        return [parse(record[position]) for _, record in batch]
+    except ValueError:
+        raise _bad_cells(layout, name, position, parse, batch) from None
 
 
 def assumption_notes(conventions: Conventions) -> list[Note]:
@@ -103,7 +112,7 @@ def _positions(layout: Layout) -> dict[str, int]:
 def _records(layout: Layout, notes: list[Note]) -> Iterator[Row]:
     if not layout.is_wide:
         return _body(layout, notes)
-    series = [(position, layout.header[position]) for position in layout.other_positions]
+    series = [(position, layout.header[position]) for position in layout.unread_positions]
     return (
         (row, (cells[layout.positions["date"]], name, cells[position]))
         for row, cells in _body(layout, notes)
@@ -130,13 +139,20 @@ def _body(layout: Layout, notes: list[Note]) -> Iterator[Row]:
         filled = [text for text in texts if text]
         if not filled or texts[:width] == header[:width]:
             continue
-        if (len(filled) == 1 and _REMARK.match(filled[0])) or _is_total(layout, texts, needed):
+        if _is_remark(layout, filled) or _is_total(layout, texts, needed):
+            check_unit(layout, "remark", " ".join(filled), notes)
             detail = f"Row {row} is a total or a remark, and was left out: {filled[0][:60]}"
             notes.append(layout.source.note("row_not_data", "excluded", detail))
         elif len(cells) < width or (layout.grid.delimiter and any(texts[width:])):
             raise _wrong_width(layout, row, texts, width)
         else:
             yield row, cells
+
+
+def _is_remark(layout: Layout, filled: list[str]) -> bool:
+    if len(filled) > 1:
+        return False
+    return bool(_REMARK.match(filled[0])) or (layout.table.name in AMOUNT_TABLES and states_unit(filled[0]))
 
 
 def _is_total(layout: Layout, texts: list[str], needed: list[int]) -> bool:
@@ -184,10 +200,10 @@ def _check_half_converted_dates(layout: Layout) -> None:
                 )
 
 
-def _bad_cells(layout: Layout, name: str, parse: Parser, batch: list[Row]) -> HurdleError:
+def _bad_cells(layout: Layout, name: str, position: int, parse: Parser, batch: list[Row]) -> HurdleError:
     problems = []
     for row, record in batch:
-        cell = record[_positions(layout)[name]]
+        cell = record[position]
         try:
             parse(cell)
         except ValueError as error:
@@ -198,4 +214,7 @@ def _bad_cells(layout: Layout, name: str, parse: Parser, batch: list[Row]) -> Hu
     remedy = "Correct these cells" if layout.table.columns[name].required else "Correct these cells or leave them blank"
     if len(problems) == 1 and problems[0].startswith(f"  row {layout.header_row + 1}:"):
         remedy += ". If the row holds units or a second header, delete it; scale in hurdle.yml converts units"
-    return HurdleError("\n".join([f"{layout.source.label}, column {name}:", *problems[:EXAMPLES], *more, f"{remedy}."]))
+    column = layout.header[position] if name in layout.matches else name
+    return HurdleError(
+        "\n".join([f"{layout.source.label}, column {column}:", *problems[:EXAMPLES], *more, f"{remedy}."])
+    )

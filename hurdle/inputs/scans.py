@@ -68,6 +68,7 @@ def _plain_number(text: str, mark: str) -> str:
     # DuckDB's own markers would apply to every column, and NA is a ticker.
     unusual = (
         f"case when regexp_full_match({number}, '{_GROUPED}') then replace({number}, ',', '') "
+        f"when regexp_full_match({text}, ' *- {{2,3}}') then '0' "
         f"when lower(trim({text})) not in ({markers}) then {number} end"
     )
     return f"coalesce(try_cast({number} as double), ({unusual})::double)"

@@ -34,6 +34,7 @@ class FileSettings:
     columns: dict[str, str] = field(default_factory=dict)
     constants: dict[str, str] = field(default_factory=dict)
     scale: dict[str, float] = field(default_factory=dict)
+    ignore: tuple[str, ...] = ()
 
     def matches(self, file: str) -> bool:
         return file == self.match or fnmatchcase(file.lower(), self.match.lower())
@@ -80,12 +81,12 @@ def _check_names(written: Any, known: tuple[str, ...], place: str) -> None:
     for name, value in written.items():
         if name not in known:
             raise ValueError(f"{name!r} is not known in {place}, which takes {', '.join(known)}")
-        if name not in ("files", *_BY_COLUMN) and not isinstance(value, str):
+        if name not in ("files", "ignore", *_BY_COLUMN) and not isinstance(value, str):
             raise ValueError(f"{name} must be a single value; put it in quotes if it has braces or brackets")
 
 
 def _entry(defaults: FileSettings, written: Any, tables: dict[str, Table]) -> FileSettings:
-    _check_names(written, ("match", "table", "sheet", *_READING, *_BY_COLUMN), "an entry of files")
+    _check_names(written, ("match", "table", "sheet", "ignore", *_READING, *_BY_COLUMN), "an entry of files")
     if "match" not in written:
         raise ValueError("each entry of files needs match, a file name or pattern")
     if "table" in written and written["table"] not in tables:
@@ -100,7 +101,11 @@ def _entry(defaults: FileSettings, written: Any, tables: dict[str, Table]) -> Fi
             written[setting], amounts if setting == "scale" else (*columns,), f"{setting} of {written['table']}"
         )
     scale = {column: _factor(text) for column, text in written.get("scale", {}).items()}
-    return _checked(defaults, {**written, "scale": scale, "match": written["match"].replace("\\", "/")})
+    ignore = [written["ignore"]] if isinstance(written.get("ignore"), str) else written.get("ignore", [])
+    if not isinstance(ignore, list) or not all(isinstance(header, str) for header in ignore):
+        raise ValueError("ignore must list the file's headers, such as [Net debt, Remarks]")
+    match = written["match"].replace("\\", "/")
+    return _checked(defaults, {**written, "scale": scale, "ignore": tuple(ignore), "match": match})
 
 
 def _factor(text: str) -> float:

@@ -39,7 +39,7 @@ indices:
     index_id: {type: text, required: true, description: Any identifier; companies.market_index refers to it.}
     date: {type: date, required: true, description: Trading day.}
     level: {type: number, required: true, drop_if_blank: true, description: Total return level.}
-    currency: {type: text, format: currency, description: Currency of the levels. Known symbols have theirs.}
+    currency: {type: text, format: currency, dispensable: true, description: Currency of the levels. Known symbols have theirs.}
 
 fundamentals:
   required: false
@@ -71,10 +71,10 @@ fundamentals:
     current_assets: {type: number, description: Current assets.}
     total_assets: {type: number, description: Total assets.}
     current_liabilities: {type: number, description: Current liabilities.}
-    short_term_debt: {type: number, description: Debt due within a year.}
-    long_term_debt: {type: number, description: Debt due after a year.}
-    total_debt: {type: number, description: "All debt, for sources that do not split it."}
-    lease_liabilities: {type: number, description: Lease liabilities.}
+    short_term_debt: {type: number, description: Borrowings and finance leases due within a year.}
+    long_term_debt: {type: number, description: Borrowings and finance leases due after a year.}
+    total_debt: {type: number, dispensable: true, description: "All borrowings and finance leases, for sources that do not split them by term."}
+    lease_liabilities: {type: number, description: "Operating lease liabilities, or all leases where the source cannot split them. Never also in debt."}
     pension_deficit: {type: number, description: Unfunded pension obligations.}
     preferred_equity: {type: number, description: Book value of preferred shares.}
     minority_interest: {type: number, description: Non-controlling interests.}

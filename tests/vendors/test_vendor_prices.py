@@ -1,5 +1,8 @@
 """Price histories: their layouts, whose they are, and which one is used."""
 
+from datetime import date, timedelta
+from itertools import accumulate
+
 import pytest
 
 from hurdle.errors import HurdleError
@@ -128,3 +131,53 @@ def test_your_own_index_stays_the_market(load, write):
 def test_a_bad_cell_is_named(load, write):
     with pytest.raises(HurdleError, match=r"KO\.csv, column close:\n  row 4: 'ten'"):
         load({"KO.csv": write.yahoo(DAYS) + "2021-03-18,1,1,1,ten,1,1\n"})
+
+
+@pytest.mark.parametrize(
+    ("first", "step", "is_used"),
+    [
+        *((date(2021, 1, day), [7] * 8, False) for day in range(4, 9)),
+        (date(2021, 1, 15), [31, 28, 31, 30, 31], False),
+        (date(2021, 1, 29), [28, 33, 30, 28, 33], True),
+        (date(2021, 1, 4), [1, 9, 14, 4, 3, 20], True),
+    ],
+    ids=["mon", "tue", "wed", "thu", "fri", "mid-month", "month ends", "thinly traded"],
+)
+def test_bars_that_are_dated_by_their_first_day_are_not_used(load, write, first, step, is_used):
+    days = [first + timedelta(days) for days in accumulate(step, initial=0)]
+    loaded = load({"KO.csv": write.yahoo(DAYS), "PEP.csv": write.yahoo(dict.fromkeys(days, 5))})
+    assert ("PEP" in loaded.rows("prices", "company_id")) == is_used
+    assert len(loaded.notes("not_daily_prices")) == (not is_used)
+
+
+@pytest.mark.parametrize(("close", "expected"), [(20, [(10, 100), (20, 300)]), (21, [(10, 100)])])
+def test_a_last_day_that_is_given_twice(load, write, close, expected):
+    loaded = load({"KO.csv": write.yahoo(DAYS) + f"2021-03-17,1,1,1,{close},18,300\n"})
+    assert loaded.rows("prices", "close volume") == expected
+    assert "2021-03-17" in loaded.notes("repeated_day")[0]
+
+
+def test_the_suffix_gives_the_currency_or_questions_yours(load, write):
+    files = dict.fromkeys(["BP.L.csv", "VOD.L.csv", "PKO.csv"], write.yahoo(DAYS))
+    loaded = load(files | {"companies.csv": "company_id,currency\nBP.L,\nVOD.L,GBP\nPKO,PLN\n"})
+    assert loaded.rows("companies", "company_id currency") == [("BP.L", "GBX"), ("PKO", "PLN"), ("VOD.L", "GBP")]
+    [note] = loaded.notes("suffix_currency")
+    assert "VOD.L are in GBX (pence)" in note
+
+
+def test_a_ticker_that_is_also_a_filler_word(load, write):
+    loaded = load(dict.fromkeys(["MAX.csv", "DATA_daily (1).csv", "KO_MAX.csv", "table.csv"], write.yahoo(DAYS)))
+    assert loaded.rows("companies", "company_id") == ["DATA", "KO", "MAX"]
+
+
+@pytest.mark.parametrize(
+    ("ratio", "next_count", "is_spin_off"),
+    [(1.32, 100, True), (1.046, 101, True), (1.32, 132, False), (1.333, 100, False), (1.03, 100, False)],
+)
+def test_a_spin_off_that_is_listed_as_a_split_leaves_the_count_alone(load, ratio, next_count, is_spin_off):
+    history = f"Date,Open,High,Low,Close,Adj Close,Stock Splits\n2021-02-19,1,1,1,5,5,0\n2021-03-16,1,1,1,5,5,{ratio}\n"
+    counts = f"company_id,date,shares_outstanding,is_as_reported\nGE,2021-01-31,100,y\nGE,2021-04-30,{next_count},y\n"
+    loaded = load({"GE.csv": history, "shares.csv": counts})
+    assert loaded.rows("splits", "ratio") == [ratio]  # which puts January's count on the basis of its adjusted close
+    assert (("2021-03-16", 100) in loaded.rows("shares", "date shares_outstanding")) == is_spin_off
+    assert len(loaded.notes("spin_off_as_split")) == is_spin_off

@@ -17,8 +17,8 @@ _TICKER_COLUMNS = {
     "compustat_segments": "tic",
 }
 _SCRIPTS = {
-    "crsp_shares": ["crsp"],
     "compustat": ["compustat_annual", "compustat_segments"],
+    "crsp_shares": ["crsp"],
     "simfin": ["simfin_statements", "simfin_companies"],
 }
 
@@ -45,5 +45,6 @@ def assemble(space: Workspace, remember: Remember) -> None:
             space.run(script)
     read_sec_facts(space, remember)
     space.run("statements")
+    space.run("spin_offs")
     space.run("companies")
     choose_markets(space)

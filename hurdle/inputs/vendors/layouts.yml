@@ -75,6 +75,7 @@ compustat_annual:
     pdate: {type: date}
     fdate: {type: date}
     lpermno: {type: integer, aliases: [permno]}
+    linkprim: {type: text}
     cik: {type: integer}
     cusip: {type: text}
     tic: {type: text}
@@ -115,6 +116,8 @@ compustat_annual:
     lct: {type: number}
     dlc: {type: number}
     dltt: {type: number}
+    llc: {type: number}
+    lllt: {type: number}
     pstk: {type: number}
     mib: {type: number}
     mibt: {type: number}
@@ -141,6 +144,7 @@ compustat_segments:
 crsp:
   columns:
     permno: {type: integer}
+    permco: {type: integer}
     date: {type: date, required: true, aliases: [dlycaldt, mthcaldt, caldt]}
     prc: {type: number, required: true, drop_if_blank: true, aliases: [dlyprc, mthprc]}
     ret: {type: text, aliases: [dlyret, mthret]}

@@ -7,7 +7,7 @@ from hurdle.inputs.vendors.symbols import INDICES, Index, known_index
 from hurdle.inputs.vendors.workspace import Workspace
 
 _KINDS = ("total_return", "fund", "price", "unknown")
-_MAJOR_CURRENCIES = {"GBX": "GBP", "ZAC": "ZAR"}
+_MAJOR_CURRENCIES = {"GBX": "GBP", "ZAC": "ZAR", "ILA": "ILS"}
 _CAUTIONS = {
     "fund": ("index_proxy", "a fund, which stands in for the market it tracks"),
     "price": ("price_index", "without dividends, so its returns are understated; prefer a total return index"),

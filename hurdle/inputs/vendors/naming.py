@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from itertools import chain
 from typing import Any
 
 from hurdle.inputs.sources import stem
@@ -46,7 +47,7 @@ class _Directory:
         }
 
     def symbol_in(self, file_name: str) -> str | None:
-        name = _FILLER_AT_AN_END.sub("", file_name).strip()
+        name = _FILLER_AT_AN_END.sub("", file_name).strip() or self._filler_as_ticker(file_name)
         if known_index(name):
             return name
         ticker = standard_ticker(name)
@@ -57,6 +58,14 @@ class _Directory:
         if named := self.tickers_named.get(name_key(name)):
             return next(iter(named)) if len(named) == 1 else None
         return ticker if is_ticker else None
+
+    def _filler_as_ticker(self, file_name: str) -> str:
+        """MAX and DATA are tickers, if they are in capitals or are known as such."""
+        words = re.findall(r"\b[A-Za-z]+\b", file_name.replace("_", " "))
+        known = {*self.own_ids, *chain(*self.tickers_named.values())}
+        tickers = {word.upper() for word in words if word.upper() in known}
+        tickers = tickers or {word for word in words if re.fullmatch("[A-Z]{1,4}", word)}
+        return tickers.pop() if len(tickers) == 1 else ""
 
 
 def name_histories(space: Workspace) -> None:
@@ -70,7 +79,8 @@ def name_histories(space: Workspace) -> None:
             histories.append({"series": series, "written": written, "basis": basis, "_file": label, **target})
         elif is_dated_early:
             detail = (
-                "It was not used: its weekly or monthly closes are dated by each period's start. Download daily prices."
+                "It was not used: its weekly or monthly closes are dated by each period's start. "
+                "Download daily prices. If each is in truth the close of its date, map it to prices in hurdle.yml."
             )
             space.note("prices", label, None, "not_daily_prices", "excluded", detail)
         else:
@@ -83,6 +93,7 @@ def name_histories(space: Workspace) -> None:
     space.insert("histories", histories)
     tickers |= directory.own_tickers
     space.insert("listings", ({"ticker": ticker, "company_id": company} for company, ticker in tickers.items()))
+    space.run("crsp_classes")
     space.run("prices")
 
 
@@ -92,7 +103,9 @@ def _target(directory: _Directory, written: str, kind: str, path: str) -> dict[s
     if folders[:1] == ["indices"] and not written:
         return {"target": "indices", "id": name}
     if name in directory.own_tickers and not written:
-        return {"target": "prices", "id": name, "ticker": directory.own_tickers[name]}
+        ticker = directory.own_tickers[name]
+        currency = symbols.suffix_currency(standard_ticker(name)) or symbols.suffix_currency(ticker)
+        return {"target": "prices", "id": name, "ticker": ticker, "currency": currency}
     is_security = bool(written) and kind != "fred"
     if kind == "stooq":
         written = written or ".".join(filter(None, _stooq_parts(name)))

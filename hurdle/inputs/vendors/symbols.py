@@ -79,12 +79,13 @@ _OTHER_INDEX_CURRENCIES = {
 # Volatility and yields, which Yahoo also marks with ^.
 NOT_MARKETS = frozenset({"^VIX", "^VXN", "^VVIX", "^IRX", "^FVX", "^TNX", "^TYX"})
 
-# Yahoo's exchange suffixes. London quotes in pence, and Johannesburg in cents.
+# Yahoo's exchange suffixes. London quotes in pence, Johannesburg in cents and Tel Aviv in agorot.
 _SUFFIX_CURRENCIES = {
     **dict.fromkeys(("DE", "F", "PA", "AS", "BR", "MI", "MC", "LS", "VI", "HE", "IR", "AT"), "EUR"),
     **{"L": "GBX", "SW": "CHF", "ST": "SEK", "OL": "NOK", "CO": "DKK", "WA": "PLN", "TO": "CAD", "V": "CAD"},
     **{"T": "JPY", "HK": "HKD", "SS": "CNY", "SZ": "CNY", "KS": "KRW", "TW": "TWD", "NS": "INR", "BO": "INR"},
     **{"AX": "AUD", "NZ": "NZD", "SI": "SGD", "SA": "BRL", "MX": "MXN", "JO": "ZAC"},
+    **{"TA": "ILA", "KQ": "KRW", "JK": "IDR", "KL": "MYR", "BK": "THB", "IS": "TRY", "PR": "CZK", "BD": "HUF"},
 }
 _STOOQ_SUFFIXES = {"US": "", "UK": ".L", "JP": ".T"}
 STOOQ_FILE = re.compile(r"([a-z0-9^-]+?)(?:[_.](us|uk|de|jp|hk))?(?:_[dwmqy]|(?<=\.us))(?: ?\(\d+\))?")
@@ -101,8 +102,12 @@ def standard_ticker(symbol: str) -> str:
 
 
 def price_currency(ticker: str) -> str | None:
+    return suffix_currency(ticker) if "." in ticker[1:] else "USD"
+
+
+def suffix_currency(ticker: str) -> str | None:
     root, _, suffix = ticker.rpartition(".")
-    return _SUFFIX_CURRENCIES.get(suffix) if root else "USD"
+    return _SUFFIX_CURRENCIES.get(suffix) if root else None
 
 
 def is_common_stock(ticker: str) -> bool:

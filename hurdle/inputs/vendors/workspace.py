@@ -8,13 +8,17 @@ from typing import Any
 
 import pyarrow as pa
 
+from hurdle.inputs.columns import column_notes
 from hurdle.inputs.database import literal, parquet, quoted
 from hurdle.inputs.declaration import Table, input_tables, read_declaration
-from hurdle.inputs.layout import Layout
+from hurdle.inputs.layout import Layout, visible
 from hurdle.inputs.reading import Reader
 from hurdle.inputs.results import Action, Note
 from hurdle.inputs.sources import Unpacker, plain_name
 from hurdle.inputs.vendors.recognise import Download
+
+# Every price download has some of these, so a note on them would tell nothing.
+_NEVER_NEEDED = ("", "open", "high", "low", "change%", "per", "time", "openint", "capitalgains", "repaired")
 
 
 @cache
@@ -26,7 +30,7 @@ def layout_of(download: Download, table: str, header: list[str] | None = None, *
     """A `header` stands in for the file's own, to rename columns or to hide them."""
     assert download.grid
     header = header or download.header
-    names, declared = [plain_name(name) for name in header], _vendor_tables()[table]
+    names, declared = [plain_name(name) for name in visible(header, download.source)], _vendor_tables()[table]
     positions = {}
     for name, column in declared.columns.items():
         found = [names.index(spelling) for spelling in map(plain_name, (name, *column.aliases)) if spelling in names]
@@ -62,6 +66,8 @@ class Workspace:
         """Read files, by default all of that kind, into the view `raw_<table>`."""
         layouts = [layout_of(download, table) for download in self.downloads(table)] if layouts is None else layouts
         declared = _vendor_tables()[table]
+        if table != "fred":  # whose reader names the series that it does not use
+            self.notes += [replace(note, table_name=None) for note in column_notes(layouts, _NEVER_NEEDED)]
         self._connection.execute(f"create table no_{table} ({_columns(declared)}, _file varchar)")
         parts = [f"from no_{table}"]
         for part in self._reader._parts(declared, layouts, self.notes):

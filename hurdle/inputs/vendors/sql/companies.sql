@@ -19,6 +19,28 @@ left join described using (ticker)
 left join chosen_histories on target = 'prices' and company_id = id
 where coalesce(described._file, chosen_histories._file) is not null;
 
+insert into notes
+select
+    'companies',
+    _file,
+    id,
+    'suffix_currency',
+    'warned',
+    format(
+        'The suffix of its ticker says that the prices of {} are in {}{}, but companies says {}, which was taken. '
+        || 'If the suffix is right, change the currency in companies.',
+        id,
+        chosen_histories.currency,
+        case chosen_histories.currency
+            when 'GBX' then ' (pence)' when 'ZAC' then ' (cents)' when 'ILA' then ' (agorot)' else ''
+        end,
+        given.currency
+    )
+from chosen_histories
+inner join own.companies as given on target = 'prices' and id = company_id
+-- Dollars are only what no suffix suggests.
+where chosen_histories.currency not in (given.currency, 'USD');
+
 create view all_companies as
 select company_id, coalesce(given.currency, derived.currency) as currency, given.market_index, derived._file
 from own.companies as given

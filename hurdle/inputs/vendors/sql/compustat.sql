@@ -49,8 +49,10 @@ with in_millions as (
         act as current_assets,
         total_assets,
         lct as current_liabilities,
-        dlc as short_term_debt,
-        dltt as long_term_debt,
+        -- Since 2019 DLC and DLTT include the operating leases that LLC and LLLT give.
+        dlc - case when llc <= dlc then llc else 0 end as short_term_debt,
+        dltt - case when lllt <= dltt then lllt else 0 end as long_term_debt,
+        coalesce(llc + lllt, llc, lllt) as lease_liabilities,
         pstk as preferred_equity,
         coalesce(mibt, mib) as minority_interest,
         coalesce(ceq, seq - coalesce(pstk, 0)) as book_equity

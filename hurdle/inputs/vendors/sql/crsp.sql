@@ -49,6 +49,10 @@ with latest as (
     select
         permno,
         max(date) >= max(max(date)) over () - 31 as is_listed,
+        min(date) as first_on,
+        max(date) as last_on,
+        arg_max(close * shares_outstanding, date) as last_market_cap,
+        arg_max(permco, date) as permco,
         arg_max(upper(ticker), date) as ticker,
         arg_max(shrcls, date) as shrcls,
         arg_max(cusip, date) as cusip,
@@ -77,6 +81,7 @@ classed as (
 
 select
     *,
+    coalesce(shrcd // 10 = 3, sharetype = 'AD') as is_adr,
     case when count(symbol) over (partition by symbol) = 1 then symbol else 'PERMNO' || permno end as written
 from classed;
 
@@ -91,7 +96,7 @@ select
         when exchcd in ('2', '32', 'A') then 'NYSE American'
         when exchcd in ('3', '33', 'Q') then 'Nasdaq'
     end as exchange,
-    coalesce(shrcd // 10 = 3, sharetype = 'AD') as is_adr,
+    is_adr,
     3 as preference,
     _file
 from crsp_securities;

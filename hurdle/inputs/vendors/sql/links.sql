@@ -11,9 +11,9 @@ inner join listings using (ticker)
 qualify row_number() over (partition by cik order by standing, company_id) = 1;
 
 create table crsp_links as
-select permno, cusip, id as company_id
-from crsp_securities
-inner join histories on series = -1 and crsp_securities.written = histories.written and target = 'prices';
+select permno, cusip, company_id
+from crsp_classes
+where permno = main_permno;
 
 create table compustat_links as
 with candidates as (
@@ -34,6 +34,8 @@ with candidates as (
     from raw_compustat_segments
     inner join spellings on tic = written
     inner join listings using (ticker)
+    union all
+    select distinct gvkey, company_id, 7 from compustat_years inner join crsp_links on lpermno = permno
 ),
 
 best as (

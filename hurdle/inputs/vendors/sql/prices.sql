@@ -66,10 +66,42 @@ select
 from ranked_histories
 where superseded_by is not null;
 
-create view chosen_quotes as
-select distinct target, id, basis, date, close, adj_close, dividend, split, volume, quotes._file
+-- A download made while the market is open may give its last day twice, with another volume or a later price.
+create table repeated_days as
+select
+    series,
+    written,
+    target,
+    id,
+    date,
+    date = last_on and (min(close) != max(close) or coalesce(min(adj_close) != max(adj_close), false)) as is_unsettled,
+    min(quotes._file) as _file
 from quotes
-inner join chosen_histories using (series, written);
+inner join chosen_histories using (series, written)
+group by series, written, target, id, date, last_on
+having is_unsettled or (min(close) = max(close) and min(volume) != max(volume));
+
+insert into notes
+select
+    target,
+    _file,
+    case when target = 'prices' then id end,
+    'repeated_day',
+    case when is_unsettled then 'excluded' else 'repaired' end,
+    case
+        when is_unsettled then format('Its last day, {}, has two different closes, and was left out.', min(date))
+        else format('Days that it gives twice at one close, such as {}, were read with the larger volume.', min(date))
+    end
+from repeated_days
+group by target, _file, id, is_unsettled;
+
+create view chosen_quotes as
+select
+    target, id, basis, date, close, adj_close, max(dividend) as dividend, max(volume) as volume, quotes._file
+from quotes
+inner join chosen_histories using (series, written)
+anti join (from repeated_days where is_unsettled) as unsettled using (series, written, date)
+group by all;
 
 insert into found.prices by name
 with dividend_shares as (
@@ -109,11 +141,13 @@ select id as index_id, date, case when basis in ('both', 'crsp') then adj_close 
 from chosen_quotes
 where target = 'indices';
 
-insert into found.splits by name
+create table quoted_splits as
 select distinct id as company_id, date, split as ratio, quotes._file
 from quotes
 inner join chosen_histories using (series, written)
 where target = 'prices' and split > 0 and split != 1 and id not in (select company_id from own.splits);
+
+insert into found.splits by name from quoted_splits;
 
 -- The closes that share counts will be multiplied by, whoever gave them.
 create view closes as

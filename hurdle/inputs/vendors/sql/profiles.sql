@@ -11,7 +11,8 @@ create table compustat_companies as
 select
     gvkey,
     arg_max(
-        columns('^(ticker|conm|cik|lpermno|cusip|loc|exchg|sic|sich|gsector|ggroup|gind|gsubind|_file)$'), datadate
+        columns('^(ticker|conm|cik|lpermno|cusip|loc|exchg|sic|sich|gsector|ggroup|gind|gsubind|_file)$'),
+        (datadate, coalesce(linkprim in ('P', 'C'), true), lpermno)
     )
 from compustat_years
 group by gvkey;

@@ -33,7 +33,20 @@ select distinct
     'fundamentals', _file, null, 'restated_statements', 'warned',
     'It holds each year as last restated, under the date of first publication, so past dates see later corrections.'
 from ranked_statements
-where superseded_by is null and preference = 3;
+where superseded_by is null and preference = 3
+union all
+select
+    'fundamentals',
+    _file,
+    null,
+    'leases_in_debt',
+    'warned',
+    'From 2019 Compustat''s debt includes operating leases. To take them out, extract LLC and LLLT too.'
+from statements
+semi join found.fundamentals using (company_id, _file)
+where preference = 1 and year(period_end) >= 2019
+group by _file
+having count(lease_liabilities) = 0 and greatest(max(short_term_debt), max(long_term_debt)) > 0;
 
 -- Restated counts, moved to the basis of the prices as far as the known splits allow.
 create table rebased_counts as

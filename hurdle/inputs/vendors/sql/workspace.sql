@@ -39,6 +39,15 @@ create table market_indices (company_id varchar, market_index varchar, _file var
 
 create macro four_digit_sic(code) as case when code between 100 and 9999 then lpad(code::varchar, 4, '0') end;
 
+-- Splits are simple fractions, which Yahoo rounds to three decimals, and stock dividends are round percentages.
+create macro is_odd_ratio(ratio) as ratio > 1 and not (
+    list_bool_or([abs(ratio - round(ratio * old) / old) < 0.0006 for old in [6, 7, 8, 9, 10, 20]])
+    or (ratio < 1.1 and abs(ratio - round(ratio * 200) / 200) < 0.00001)
+);
+
+-- Two vendors' counts of the same shares differ by less than this.
+create macro max_count_gap() as 1.05;
+
 -- Counts that a vendor has restated for every split up to `basis_on`. `size` is the larger of sales and assets.
 create table restated_counts (
     company_id varchar, date date, shares_outstanding double, basis_on date, size double, preference integer,

@@ -82,6 +82,18 @@ vars:
   min_rated_companies: 5
   large_company_usd: 5000000000  # the market cap from which the looser interest-coverage bands apply
 
+  # Review notes: see docs/outputs.md.
+  review_max_weight: 0.5  # of one company in a cap-weighted figure
+  review_min_unlevered_share: 0.66  # of the members behind the levered beta
+  review_max_short_share: 0.34  # of members whose leverage rests on too few years
+  review_finding_weight: 0.25  # a member with an open finding is named above this weight,
+  review_beta_shift: 0.05  # or if leaving it out moves a beta this far
+  review_ignored_rules: [early_filing_date, no_exchange_rate, override]  # warnings that put no figure in doubt
+  review_max_cost_of_equity: 0.25
+  review_max_mean_to_median: 2
+  review_market_rate_days: 45  # the age at which a risk-free rate, yield, exchange rate or factor is stale
+  review_yearly_rate_days: 366  # and a premium, a growth rate or the credit spreads
+
   # Quality rules: see docs/quality.md.
   max_rate: 0.75  # a yearly rate above this was typed in percent
   max_usual_rate: 0.2  # a yearly rate above this may have been

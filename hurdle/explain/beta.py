@@ -1,11 +1,12 @@
 """An industry's beta by one method, traced to its rules and members."""
 
 from hurdle.lookup import Method
-from hurdle.tear_sheet.betas import BETA_HEADER, beta_cells
+from hurdle.tear_sheet.betas import BETA_HEADER, beta_cells, beta_notes
 from hurdle.tear_sheet.companies import beta_without, company_beta_cells
 from hurdle.tear_sheet.figures import figure
 from hurdle.tear_sheet.provenance import listed, rules_of
 from hurdle.tear_sheet.records import IndustryRecords
+from hurdle.tear_sheet.review import as_doubts
 from hurdle.tear_sheet.tables import Cell, Missing, Table
 
 BETA_FIGURES = ("beta_levered", "beta_unlevered", "debt_to_equity")
@@ -28,6 +29,7 @@ def trace_beta(records: IndustryRecords, name: str, method: Method) -> list[str 
     summary = Table(
         title, ["Method", *BETA_HEADER], [[str(each), *beta_cells(records, each)] for each in [method, *parts]]
     )
+    summary.doubts = as_doubts(beta_notes(records, [method]))
     if parts:
         return [summary, "It is the mean of the variants below it. Name one with --method to see its members."]
     how = AVERAGING[rules["averaging"]]

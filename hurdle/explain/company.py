@@ -1,15 +1,17 @@
 """Where a company is included, where not, and why."""
 
 from collections import defaultdict
+from operator import itemgetter
 
 from hurdle.explain.screens import evidence, known_facts
 from hurdle.lookup import Company, Method
 from hurdle.tear_sheet.bases import DEAR_DEBT
-from hurdle.tear_sheet.companies import company_beta_cells
+from hurdle.tear_sheet.companies import company_beta_cells, is_current
 from hurdle.tear_sheet.figures import figure, spaced
 from hurdle.tear_sheet.quarter import KROLL, Quarter, Row, grouped, method_of
 from hurdle.tear_sheet.reasons import in_words, reason_codes
 from hurdle.tear_sheet.records import CompanyRecords, read_companies
+from hurdle.tear_sheet.review import as_doubts, caveat_codes, read_caveats
 from hurdle.tear_sheet.tables import Cell, Missing, Table, as_text
 
 STATUSES = {"healthy": "included", "high_financial_risk": "high-risk basis only", "excluded": "left out"}
@@ -55,7 +57,17 @@ def _statuses(quarter: Quarter, company: CompanyRecords, methods: list[Method]) 
         ]
         for method in methods
     ]
-    return Table("By method", ["Method", "Status", "Levered", "Unlevered", "Debt / equity"], rows, (0, 1))
+    caveats = read_caveats(quarter, [company.company_id])
+    doubts = as_doubts(
+        (
+            {"method": str(method), "detail": f"Take care with the beta: {in_words(code)}."}
+            for method in methods
+            for code in caveat_codes(caveats, quarter.methods[method])
+        ),
+        itemgetter("method"),
+    )
+    header = ["Method", "Status", "Levered", "Unlevered", "Debt / equity"]
+    return Table("By method", header, rows, (0, 1), doubts=doubts)
 
 
 def _failed_screens(quarter: Quarter, company: CompanyRecords, methods: list[Method]) -> Table:
@@ -141,5 +153,11 @@ def _trading(company: CompanyRecords) -> str | None:
 
 def _findings(company: CompanyRecords, title: str, *, of_overrides: bool) -> Table | str:
     found = [issue for issue in company.issues if (issue["rule"] == "override") == of_overrides]
-    rows: list[list[Cell]] = [[spaced(issue["rule"]), issue["action"], issue["detail"] or ""] for issue in found]
+    rows = [_finding(issue) for issue in found if is_current(issue)]
+    if past := [_finding(issue) for issue in found if not is_current(issue)]:
+        rows += [["Before every window"], *past]
     return Table(title, ["Rule", "Action", "Detail"], rows, range(3)) if rows else f"{title}: none."
+
+
+def _finding(issue: Row) -> list[Cell]:
+    return [spaced(issue["rule"]), issue["action"], issue["detail"] or ""]

@@ -13,6 +13,7 @@ from hurdle.tear_sheet.companies import issues_table, left_out_table
 from hurdle.tear_sheet.provenance import assumptions_table, files_table, listed, rules_of, versions
 from hurdle.tear_sheet.quarter import KROLL, Quarter
 from hurdle.tear_sheet.records import read_industries
+from hurdle.tear_sheet.review import NOT_REVIEWED, as_doubts
 from hurdle.tear_sheet.tables import Table, as_text
 
 
@@ -44,11 +45,12 @@ def explain_industry(
         trace = [f"There is no beta: {why_no_beta(records, method)}.{advice}"]
     return as_text(
         f"{industry}, as of {quarter.as_of}, by {method}",
+        None if quarter.is_reviewed else NOT_REVIEWED,
         absence,
         *trace,
         left_out_table(replace(records, companies=others), [method]),
         issues_table(members),
-        assumptions_table(subject.assumptions(quarter, members)),
+        replace(assumptions_table(subject.assumptions(quarter, members)), doubts=as_doubts(records.rate_notes)),
         f"Settings: {listed(quarter.settings)}",
         f"Versions: {listed(versions(quarter))}",
         files_table(quarter),

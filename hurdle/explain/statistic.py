@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from string import Formatter
 
-from hurdle.tear_sheet.bases import dear_debt_warning, statistic_cell
+from hurdle.tear_sheet.bases import book_doubts, statistic_cell
 from hurdle.tear_sheet.figures import BASES, ESTIMATORS, MODELS, figure
 from hurdle.tear_sheet.quarter import KROLL
 from hurdle.tear_sheet.records import IN_COMPANIES, CompanyRecords, IndustryRecords
@@ -58,8 +58,8 @@ def trace_statistic(records: IndustryRecords, name: str, basis: str) -> list[str
         for period in periods
     ]
     values = Table(f"{figure(name).label} ({name})", ["", *BASES.values()], rows)
-    if name.startswith(("wacc_", "cost_of_")) and (warning := dear_debt_warning(records)):
-        values.notes.append(warning)
+    if name.startswith(("wacc_", "cost_of_", "beta_")):
+        values.doubts = book_doubts(records)
     working: list[str | Table] = [MEDIAN] if basis == "median" else [COMPOSITE, _working(records, name, basis)]
     return [values, *working, _members(records, name, basis)]
 

@@ -20,8 +20,9 @@ from hurdle.tear_sheet.betas import beta_cells, is_thin
 from hurdle.tear_sheet.figures import counted, figure, spaced
 from hurdle.tear_sheet.quarter import NOT_THE_PUBLISHERS, Quarter
 from hurdle.tear_sheet.records import IndustryRecords, read_industries
+from hurdle.tear_sheet.review import NOT_REVIEWED
 from hurdle.tear_sheet.sheet import beta_range, tear_sheet
-from hurdle.tear_sheet.tables import Cell, Missing
+from hurdle.tear_sheet.tables import Cell, Doubted, Missing
 from hurdle.terminal import printable
 
 LONGEST_SLUG = 60
@@ -92,12 +93,16 @@ def _templates(quarter: Quarter, pages: dict[Industry, str]) -> Environment:
         lstrip_blocks=True,
     )
     templates.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
-    templates.tests |= {"missing": lambda cell: isinstance(cell, Missing)}
+    templates.tests |= {
+        "missing": lambda cell: isinstance(cell, Missing),
+        "doubted": lambda cell: isinstance(cell, Doubted),
+    }
     templates.filters |= {"counted": counted, "scheme_name": _scheme_name}
     templates.globals |= {
         "quarter": quarter,
         "pages": pages,
         "disclaimer": NOT_THE_PUBLISHERS,
+        "not_reviewed": NOT_REVIEWED,
         "statistic_cell": statistic_cell,
         "beta_range": beta_range,
     }

@@ -2,11 +2,13 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
+from operator import itemgetter
 
 from hurdle.lookup import Industry
 from hurdle.tear_sheet.figures import BASES, COST_INPUTS, ESTIMATORS, MODELS, RETURNS, STATISTICS, figure
 from hurdle.tear_sheet.quarter import KROLL
 from hurdle.tear_sheet.records import IndustryRecords
+from hurdle.tear_sheet.review import about, as_doubts, marked, on_book
 from hurdle.tear_sheet.tables import Cell, Missing, Table
 
 # Under each heading, the statistics and their labels.
@@ -24,8 +26,7 @@ def cost_of_capital_table(records: IndustryRecords) -> Table:
     table = _table(records, "Cost of capital", sections)
     counts = {basis: f"{row['n_companies']:,}" for basis, row in records.bases.items()}
     table.rows.insert(0, ["Companies", *(counts.get(basis) or absent_basis(records, basis) for basis in BASES)])
-    if warning := dear_debt_warning(records):
-        table.notes.insert(0, warning)
+    table.doubts = book_doubts(records)
     table.notes.append(
         "By the kroll method. Median and composite are of the healthy companies; large and small are those of them "
         "with most and least sales; high risk is the companies with losses, negative equity, very high debt or in "
@@ -36,8 +37,19 @@ def cost_of_capital_table(records: IndustryRecords) -> Table:
     return table
 
 
+def book_doubts(records: IndustryRecords) -> list[str]:
+    notes = [note | {"label": label} for basis, label in BASES.items() for note in on_book(records.review_notes, basis)]
+    return as_doubts(notes, itemgetter("label")) + list(filter(None, [dear_debt_warning(records)]))
+
+
 def dear_debt_warning(records: IndustryRecords) -> str | None:
-    dear = [label for basis, label in BASES.items() if records.bases.get(basis, {}).get("is_debt_dearer_than_equity")]
+    """For the bases where no review note says so, as on a date that was not reviewed."""
+    dear = [
+        label
+        for basis, label in BASES.items()
+        if records.bases.get(basis, {}).get("is_debt_dearer_than_equity")
+        and not about(records.review_notes, basis=basis, rule="debt_dearer_than_equity")
+    ]
     return f"{DEAR_DEBT} ({', '.join(dear)}). Check the ratings and the beta before using that WACC." if dear else None
 
 
@@ -70,7 +82,8 @@ def statistic_cell(records: IndustryRecords, basis: str, name: str, period: str 
     if basis not in records.bases:
         return absent_basis(records, basis)
     row = records.statistics.get((basis, period, name), {})
-    return figure(name).cell(row.get("value"), row.get("reason"), fine=fine)
+    cell = figure(name).cell(row.get("value"), row.get("reason"), fine=fine)
+    return marked(cell, name, [*on_book(records.review_notes, basis), *records.rate_notes])
 
 
 def absent_basis(records: IndustryRecords, basis: str) -> Missing:

@@ -1,11 +1,13 @@
 """An industry's betas by each method, by region and over time, and the other methods' own tables."""
 
 from collections.abc import Iterable
+from operator import itemgetter
 
 from hurdle.lookup import Method
 from hurdle.tear_sheet.figures import ESTIMATORS, counted, figure, spaced
 from hurdle.tear_sheet.quarter import Row, grouped, method_of
 from hurdle.tear_sheet.records import IndustryRecords
+from hurdle.tear_sheet.review import about, as_doubts, marked, on_betas
 from hurdle.tear_sheet.tables import Cell, Missing, Table
 
 BETA_HEADER = ["Companies", "Levered", "95% interval", "Unlevered", "95% interval", "Debt / equity"]
@@ -23,6 +25,9 @@ def methods_table(records: IndustryRecords) -> Table:
         table.header, table.text_columns = [*table.header, "Use instead"], (0, 1, len(table.header))
         for row, method in zip(rows, methods, strict=True):
             row.append(records.broader.get(method, ""))
+    # Those with a basis stand beside the five bases.
+    notes = about(beta_notes(records, methods), basis=None)
+    table.doubts = as_doubts(notes, itemgetter("method"))
     needed = records.quarter.settings["min_companies"]
     if thin := [method.method for method in methods if is_thin(records, method)]:
         table.notes.append(f"Fewer than {needed} companies, so use with care: {', '.join(thin)}.")
@@ -36,17 +41,20 @@ def methods_table(records: IndustryRecords) -> Table:
 def variants_table(records: IndustryRecords) -> Table:
     others = [method for method, rules in records.quarter.methods.items() if not rules["is_default"]]
     rows: list[list[Cell]] = [[str(method), *beta_cells(records, method)] for method in others]
-    return Table("Other variants", ["Variant", *BETA_HEADER], rows)
+    doubts = as_doubts(beta_notes(records, others), lambda note: str(method_of(note)))
+    return Table("Other variants", ["Variant", *BETA_HEADER], rows, doubts=doubts)
 
 
 def regions_table(records: IndustryRecords) -> Table:
-    rows: list[list[Cell]] = [
-        [f"{method.method}: {spaced(row['region']).title().replace(' And ', ' and ')}", *_row_cells(row)]
-        for method in records.quarter.default_methods
-        for row in records.regional_betas
-        if method_of(row) == method
-    ]
-    return Table("By region", ["Region", *BETA_HEADER], rows, notes=["Regions may overlap."])
+    rows: list[list[Cell]] = []
+    notes: list[Row] = []
+    for method in records.quarter.default_methods:
+        for row in records.regional_betas:
+            if method_of(row) == method:
+                rows.append([f"{method.method}: {_region(row)}", *_row_cells(records, row)])
+                notes += beta_notes(records, [method], row["region"])
+    doubts = as_doubts(notes, lambda note: f"{note['method']} in {_region(note)}")
+    return Table("By region", ["Region", *BETA_HEADER], rows, notes=["Regions may overlap."], doubts=doubts)
 
 
 def history_table(records: IndustryRecords) -> Table:
@@ -65,16 +73,22 @@ def history_table(records: IndustryRecords) -> Table:
 
 
 def multiples_table(records: IndustryRecords) -> Table:
+    notes = about(records.review_notes, variant=None, region="global")
     rows: list[list[Cell]] = [
         [
             figure(row["multiple"]).label + ("" if row["timing"] == "trailing" else f", {row['timing']}"),
             f"{row['n_companies']:,}",
-            *(figure(row["multiple"]).cell(row[average], "not_meaningful") for average in ("mean", "median")),
+            marked(
+                figure(row["multiple"]).cell(row["mean"], "not_meaningful"),
+                row["multiple"],
+                about(notes, timing=row["timing"]),
+            ),
+            figure(row["multiple"]).cell(row["median"], "not_meaningful"),
         ]
         for row in sorted(records.multiples, key=lambda row: row["timing"] != "trailing")
     ]
     note = f"By the kpmg method: multiples from 0 to {records.quarter.settings['max_multiple']}, before any screen."
-    return Table("Trading multiples", ["", "Companies", "Mean", "Median"], rows, notes=[note])
+    return Table("Trading multiples", ["", "Companies", "Mean", "Median"], rows, notes=[note], doubts=as_doubts(notes))
 
 
 def ratios_table(records: IndustryRecords) -> Table:
@@ -92,8 +106,13 @@ def ratios_table(records: IndustryRecords) -> Table:
 
 def beta_cells(records: IndustryRecords, method: Method) -> list[Cell]:
     if method in records.betas:
-        return _row_cells(records.betas[method])
+        return _row_cells(records, records.betas[method])
     return [Missing(why_no_beta(records, method))] * len(BETA_HEADER)
+
+
+def beta_notes(records: IndustryRecords, methods: Iterable[Method], region: str = "global") -> list[Row]:
+    notes = on_betas(about(records.review_notes, region=region))
+    return [note for method in methods for note in notes if method_of(note) == method]
 
 
 def is_thin(records: IndustryRecords, method: Method) -> bool:
@@ -126,10 +145,15 @@ def _present(*codes: str | None) -> Iterable[str]:
     return (spaced(code) for code in codes if code)
 
 
-def _row_cells(row: Row) -> list[Cell]:
+def _region(row: Row) -> str:
+    return spaced(row["region"]).title().replace(" And ", " and ")
+
+
+def _row_cells(records: IndustryRecords, row: Row) -> list[Cell]:
+    notes = beta_notes(records, [method_of(row)], row["region"])
     cells: list[Cell] = [f"{row['n_companies']:,}"]
     for name in ("beta_levered", "beta_unlevered"):
         beta, low, high = figure(name).cell(row[name], row["reason"]), row[f"{name}_low"], row[f"{name}_high"]
         interval = NO_INTERVAL if low is None else f"{figure(name).text(low)} to {figure(name).text(high)}"
-        cells += [beta, beta if isinstance(beta, Missing) else interval]
+        cells += [marked(beta, name, notes), beta if isinstance(beta, Missing) else interval]
     return [*cells, figure("debt_to_equity").cell(row["debt_to_equity"], row["reason"] or "missing_input")]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from hurdle.lookup import Method
 from hurdle.tear_sheet.figures import counted, figure, spaced
-from hurdle.tear_sheet.quarter import KROLL
+from hurdle.tear_sheet.quarter import KROLL, Row
 from hurdle.tear_sheet.reasons import in_words, reason_codes
 from hurdle.tear_sheet.records import CompanyRecords, IndustryRecords
 from hurdle.tear_sheet.tables import Cell, Missing, Table
@@ -143,9 +143,13 @@ def trading_table(records: IndustryRecords) -> Table:
 
 def issues_table(companies: Sequence[CompanyRecords]) -> Table:
     affected: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
+    n_past = 0
     for company in companies:
         for issue in company.issues:
-            affected[issue["rule"], issue["action"]][company.symbol] = None
+            if is_current(issue):
+                affected[issue["rule"], issue["action"]][company.symbol] = None
+            else:
+                n_past += 1
     rows: list[list[Cell]] = [
         [
             spaced(rule),
@@ -155,8 +159,15 @@ def issues_table(companies: Sequence[CompanyRecords]) -> Table:
         ]
         for (rule, action), symbols in sorted(affected.items())
     ]
-    note = "The action is what was done with the faulty data. `hurdle explain <ticker>` gives each finding in full."
-    return Table("Data issues", ["Rule", "Action", "Companies", "Largest first"], rows, (0, 1, 3), [note])
+    notes = ["The action is what was done with the faulty data. `hurdle explain <ticker>` gives each finding in full."]
+    if n_past:
+        notes.append(f"Not listed: {counted(n_past, 'finding', 'findings')} from before every window.")
+    return Table("Data issues", ["Rule", "Action", "Companies", "Largest first"], rows, (0, 1, 3), notes)
+
+
+def is_current(issue: Row) -> bool:
+    """An older build does not say, so all its findings count."""
+    return issue.get("is_current") is not False
 
 
 def _why_no_cap(company: CompanyRecords) -> str:

@@ -51,6 +51,12 @@ class Quarter:
         return SIMULATED if self.build["is_simulated"] else None
 
     @cached_property
+    def is_reviewed(self) -> bool:
+        """A date with no review notes may have been built before there were any. Its settings tell."""
+        has_table = self.connection.execute("from duckdb_tables() where table_name = 'review_notes'").fetchall()
+        return bool(has_table) and any(name.startswith("review_") for name in self.settings)
+
+    @cached_property
     def methods(self) -> dict[Method, Row]:
         """Each variant's rules and filters. The built-in methods come first, and a default before its variants."""
 

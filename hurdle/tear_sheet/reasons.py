@@ -45,6 +45,10 @@ REASONS = {
     "financial_company": "does not apply to financial companies",
     "financial_industry": "financial industries get levered betas only",
     "no_unlevering_inputs": "no member has what unlevering needs",
+    # Caveats on a beta.
+    "rests_on_one_return": "it rests on one return",
+    "mistimed_returns": "its returns are out of step with the market's",
+    "price_gap": "its prices have a long gap",
     # Inputs.
     "missing_input": "an input that it needs is missing",
     "no_company_has_the_inputs": "no company in the set has the inputs",

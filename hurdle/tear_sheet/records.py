@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from hurdle.lookup import Industry, Method
 from hurdle.tear_sheet.quarter import KROLL, Quarter, Row, grouped, method_of
+from hurdle.tear_sheet.review import on_rates, read_notes
 
 IN_INDUSTRIES = "scheme || ':' || industry in (select unnest(?::varchar[]))"
 IN_METHODS = "method || '/' || variant in (select unnest(?::varchar[]))"
@@ -54,6 +55,8 @@ class IndustryRecords:
     multiples: list[Row]
     ratios: list[Row]
     trading: Row
+    review_notes: Sequence[Row] = ()
+    rate_notes: Sequence[Row] = ()  # On the rates of its companies' currencies.
 
     def members(self, method: Method, status: str = "healthy") -> list[CompanyRecords]:
         return [company for company in self.companies if company.status(method) == status]
@@ -117,6 +120,7 @@ def read_industries(
         grouped(quarter.rows(table, IN_CODES, codes), "sic")
         for table in ("industry_cost_of_capital", "industry_statistics")
     )
+    notes = grouped(read_notes(quarter, f"industry is null or {IN_INDUSTRIES}", keys), "scheme", "industry")
 
     def largest_first(ids: set[str]) -> list[CompanyRecords]:
         return sorted((companies[key] for key in ids), key=lambda found: (-(found.market_cap or 0), found.company_id))
@@ -144,6 +148,8 @@ def read_industries(
             multiples=multiples[key],
             ratios=ratios[key],
             trading=_only(trading[key]),
+            review_notes=notes[key],
+            rate_notes=on_rates(notes[None, None], (companies[each].profile["currency"] for each in inside)),
         )
 
 

@@ -1,5 +1,6 @@
 """One industry's tear sheet."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from hurdle.lookup import Industry
@@ -7,6 +8,7 @@ from hurdle.tear_sheet import bases, betas, companies
 from hurdle.tear_sheet.figures import counted, figure
 from hurdle.tear_sheet.quarter import NOT_THE_PUBLISHERS
 from hurdle.tear_sheet.records import IndustryRecords
+from hurdle.tear_sheet.review import as_doubts, review_status
 from hurdle.tear_sheet.tables import Table, as_text
 
 MOST_MEMBERS_SHOWN = 10
@@ -18,6 +20,18 @@ class TearSheet:
     tables: dict[str, Table]  # Only those with a row.
     why_no_bases: str | None
     nearest_with_bases: Industry | None
+
+    @property
+    def rate_doubts(self) -> list[str]:
+        return as_doubts(self.records.rate_notes)
+
+    def n_doubts(self, shown: Collection[str] | None = None) -> int:
+        """On the rates and on the tables `shown`, by default all."""
+        tables = [table for name, table in self.tables.items() if shown is None or name in shown]
+        return len(self.rate_doubts) + sum(len(table.doubts) for table in tables)
+
+    def review_status(self, shown: Collection[str] | None = None) -> str:
+        return review_status(self.records.quarter.is_reviewed, self.n_doubts(shown))
 
 
 def tear_sheet(records: IndustryRecords) -> TearSheet:
@@ -66,6 +80,8 @@ def sheet_as_text(sheet: TearSheet) -> str:
     return as_text(
         records.quarter.warning,
         f"{records.industry}, as of {records.quarter.as_of}: {counted(len(records.companies))} before any screen",
+        sheet.review_status(order.split()),
+        *(f"! {doubt}" for doubt in sheet.rate_doubts),
         sheet.why_no_bases,
         f"The nearest industry that has them is {sheet.nearest_with_bases}." if sheet.nearest_with_bases else None,
         *(tables.get(name) for name in order.split()),

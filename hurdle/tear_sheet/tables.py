@@ -1,6 +1,6 @@
 """A table of text that knows why each empty cell is empty, and its form in a terminal."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from string import ascii_lowercase
 
@@ -18,12 +18,26 @@ class Missing:
         return cls(in_words(reason))
 
 
+class Doubted(str):
+    """A figure that a review note concerns."""
+
+    why: str
+
+    def __new__(cls, text: str, why: str) -> "Doubted":
+        cell = super().__new__(cls, text)
+        cell.why = why
+        return cell
+
+
 Cell = str | Missing | Industry
 
 
 @dataclass
 class Table:
-    """A row of one cell is a heading. `spans` names groups of columns, as (name, how many)."""
+    """A row of one cell is a heading. `spans` names groups of columns, as (name, how many).
+
+    `notes` explain the table, in small print. `doubts` are the review notes on its figures.
+    """
 
     title: str
     header: Sequence[str]
@@ -31,6 +45,7 @@ class Table:
     text_columns: Collection[int] = (0,)
     notes: list[str] = field(default_factory=list)
     spans: Sequence[tuple[str, int]] = ()
+    doubts: Sequence[str] = ()
 
     def footnotes(self) -> dict[str, str]:
         """A letter for each reason, in the order of reading."""
@@ -49,7 +64,13 @@ class Table:
         if self.spans:
             lines[1], lines[2] = lines[2], lines[1]  # The rule goes under both lines of the header.
         notes = [f"({mark}) {why}" for why, mark in marks.items()] + self.notes
-        return "\n".join([terminal.printable(self.title), *lines, *map(terminal.paragraph, notes)])
+        return "\n".join(
+            [terminal.printable(self.title), *lines, *flagged(self.doubts), *map(terminal.paragraph, notes)]
+        )
+
+
+def flagged(doubts: Iterable[str]) -> list[str]:
+    return [terminal.paragraph(f"! {doubt}") for doubt in doubts]
 
 
 def as_text(*parts: str | Table | None) -> str:

@@ -89,11 +89,16 @@ def _outcome(subject: Subject, valuation: Valuation | None) -> Row:
 
 def _doubts(subject: Subject, case: Case, valuation: Valuation) -> list[str]:
     doubts = [f"Inconsistent, so WACC and APV disagree. {found}" for found in inconsistencies(case)]
+    cost_of_equity = valuation.years[0].cost_of_equity
     if case.has_debt and case.debt_beta > max(case.beta_unlevered, 0):
         doubts.append(
             f"The debt beta ({case.debt_beta:.2f}) is above the unlevered beta, so debt lowers the cost of equity. "
             "A risky borrower's yield overstates what lenders expect to earn: give that as cost_of_debt."
         )
+    elif cost_of_equity < case.risk_free_rate:
+        doubts.append(f"The cost of equity ({cost_of_equity:.2%}) is below the risk-free rate.")
+    elif case.has_debt and case.cost_of_debt > cost_of_equity:
+        doubts.append(f"The cost of debt ({case.cost_of_debt:.2%}) is above the cost of equity ({cost_of_equity:.2%}).")
     if case.has_debt and case.cost_of_debt < case.risk_free_rate:
         doubts.append(f"The cost of debt ({case.cost_of_debt:.2%}) is below the risk-free rate.")
     leverages = {"debt_to_equity": case.debt_to_equity}

@@ -16,6 +16,7 @@ from hurdle.value.multiples import cross_check
 from hurdle.value.peers import peer_beta
 from hurdle.value.rates import FROM_FILE, Sourced, find_rates
 from hurdle.value.reading import read_subject
+from hurdle.value.review import review_notes
 from hurdle.value.strategies import compare_strategies
 from hurdle.value.subject import Financials, Subject
 from valuation.cross_checks import operating_leverage
@@ -60,6 +61,7 @@ def _value(subject: Subject, book: Book) -> Row:
         "is_simulated": book.is_open and book.build["is_simulated"],
         "currency": subject.currency,
         "warnings": warnings,
+        "review_notes": review_notes(subject, book, sourced, parts),
         "rates": {name: asdict(rate) for name, rate in sourced.items()},
         **parts,
         "operating_leverage": _operating_leverage(subject.financials),

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from itertools import groupby
 from textwrap import fill
 
+from hurdle.tear_sheet.review import review_status
+from hurdle.tear_sheet.tables import flagged
 from hurdle.terminal import number, printable, table
 from hurdle.value.book import Row
 
@@ -121,22 +123,33 @@ def _blocks(result: Row) -> Iterator[str]:
         yield "SIMULATED: the warehouse holds the demo market, so no figure from it is real."
     for warning in result["warnings"]:
         yield fill(f"Warning: {printable(warning)}", 120)
+    notes = result.get("review_notes")
+    if date and (notes or notes is None):
+        yield review_status(notes is not None, len(notes or ()))
     rates = [
         (name, number(rate["value"], BETA if name == "debt_beta" else RATE), rate["source"])
         for name, rate in result["rates"].items()
     ]
     yield table(["Input", "Value", "Source"], rates, (0, 2))
+    yield from _doubts(notes, "rates")
     if result["beta"]:
         yield from _beta(result["beta"])
+        yield from _doubts(notes, "beta")
         yield _down(["Cost of capital", "Today"], COSTS, [result["cost_of_capital"]])
         yield from _value(result["value"])
         yield from _sensitivity(result["sensitivity"], "value" if result["value"] else "wacc")
     if result["operating_leverage"]:
         yield _down(["Operating leverage", ""], OPERATING, [result["operating_leverage"]])
     if result["multiples"] is not None:
-        yield from _multiples(result["multiples"])
+        yield from _multiples(result["multiples"], notes)
     if result["simulation"]:
         yield from _simulation(result["simulation"])
+
+
+def _doubts(notes: list[Row] | None, part: str) -> Iterator[str]:
+    doubts = [": ".join(filter(None, [note["about"], note["detail"]])) for note in notes or () if note["part"] == part]
+    if doubts:
+        yield "\n".join(flagged(doubts))
 
 
 def _beta(beta: Row) -> Iterator[str]:
@@ -170,9 +183,10 @@ def _sensitivity(tables: Row, figure: str) -> Iterator[str]:
         yield f"Sensitivity: leverage, at the same cost of debt and premia\n{_across(columns, tables['leverage'])}"
 
 
-def _multiples(rows: list[Row]) -> Iterator[str]:
+def _multiples(rows: list[Row], notes: list[Row] | None) -> Iterator[str]:
     if rows:
         yield f"Cross-check: multiples, applied at the median\n{_across(MULTIPLES, rows)}"
+    yield from _doubts(notes, "multiples")
     for source, key in (("trading", "industry"), ("transaction", "transaction_industry")):
         if all(row["source"] != source for row in rows):
             yield f"No {source} multiples match this subject. multiples.{key} names an industry for them."

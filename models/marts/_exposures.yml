@@ -19,6 +19,7 @@ exposures:
       - ref('industry_members')
       - ref('industry_statistics')
       - ref('methods')
+      - ref('review_notes')
 
   - name: html_report
     label: HTML report
@@ -46,6 +47,7 @@ exposures:
       - ref('industry_statistics')
       - ref('industry_thin_trading')
       - ref('methods')
+      - ref('review_notes')
 
   - name: bi_model
     label: BI model

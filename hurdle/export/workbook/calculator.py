@@ -10,11 +10,13 @@ from hurdle.export.workbook import lookups
 from hurdle.export.workbook import styles as look
 from hurdle.export.workbook.contents import query
 from hurdle.export.workbook.lookups import Lookups
+from hurdle.export.workbook.review import NO_NOTES
 from hurdle.export.workbook.styles import PERCENT, RATIO, Styles
 
 NAME = "Calculator"
 DESCRIPTION = "Relever an industry's beta at your own leverage, and get the cost of equity and WACC. Live formulas."
 MISSING = "n/a"
+REVIEW_WIDTH = 95  # Characters.
 ENTRY = {"font_color": "#0000FF", "bg_color": "#FFF9E5", "border": 1, "border_color": "#BFBFBF"}
 
 
@@ -85,6 +87,7 @@ class Calculator:
         self._line("Relevering and WACC", look.TITLE)
         self._line(label, look.WARNING if self.source.is_simulated else look.NOTE)
         self._choices()
+        self._review_notes()
         self._results(self._inputs())
         self.row += 1
         for note in FOOTNOTES:
@@ -112,6 +115,24 @@ class Calculator:
         ]:
             self._formula(1, self._published(column), self.first[column], num_format=form, align="left")
             self._line(label)
+
+    def _review_notes(self) -> None:
+        """They follow the choices. A cell does not grow with its formula's text, so it has room for the longest."""
+        for label, sheet, row_name, column in [
+            ("Review notes on the beta", self.data.betas, "beta_row", "notes_on_beta"),
+            ("Review notes on the rates", self.data.markets, "market_row", "notes_on_rates"),
+        ]:
+            texts = [NO_NOTES, *sheet.rows[column].to_pylist()]
+            self.sheet.set_row(self.row, max(look.height_of(text, REVIEW_WIDTH) for text in texts))
+            self.sheet.merge_range(self.row, 1, self.row, 5, "", self.styles(look.WRAPPED))
+            formula = lookups.value(sheet, column, row_name, MISSING)
+            self._formula(1, formula, self.first[column], align="left", **look.WRAPPED)
+            amber = self.styles.workbook.add_format({"bg_color": look.AMBER})
+            has_notes = f'=AND($B${self.row + 1}<>"{NO_NOTES}",$B${self.row + 1}<>"{MISSING}")'
+            self.sheet.conditional_format(
+                self.row, 1, self.row, 5, {"type": "formula", "criteria": has_notes, "format": amber}
+            )
+            self._line(label, look.WRAPPED)
 
     def _inputs(self) -> dict[str, Any]:
         self._header("2. Adjust", "Published", "Your value", "Used", "")

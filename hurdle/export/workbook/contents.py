@@ -9,6 +9,7 @@ import pyarrow as pa
 from hurdle.build.marts import Mart
 from hurdle.build.sql import identifier
 from hurdle.export.source import Source
+from hurdle.export.workbook.review import Review
 from hurdle.export.workbook.styles import heading
 
 QUERIES = Path(__file__).with_name("queries")
@@ -33,6 +34,7 @@ class Page:
     tables: tuple[str, ...]  # Where its columns come from, the main table first.
 
 
+REVIEW = Page("Review notes", "What a careful valuer would query in these figures.", 3, ("review_notes",))
 PAGES = [
     Page("Cost of capital", "The kroll book: each SIC industry on up to five bases.", 3, ("industry_cost_of_capital",)),
     Page("Statistics", "The book's betas, returns, margins, leverage and multiples.", 4, ("industry_statistics",)),
@@ -64,20 +66,22 @@ def query(source: Source, name: str, **variables: object) -> pa.Table:
 def sheets(source: Source) -> Iterator[Sheet]:
     """The pages, then every other table but those too long to read: by company, or by month."""
     tables = {table.name: table for table in source.tables}
-    for page in PAGES:
+    review = Review.read(source)
+    for page in [REVIEW] * review.is_done + PAGES:
         rows = query(source, page.name.lower().replace(" ", "_"))
         if rows.column_names[-2:] == ["statistic", "value"]:
             rows = _spread(rows)
         notes = _notes([tables[name] for name in page.tables])
-        yield Sheet(page.name, page.description, rows, page.frozen_columns, notes)
+        yield Sheet(page.name, page.description, review.beside(page.name, rows), page.frozen_columns, notes)
 
-    shown = {page.tables[0] for page in PAGES}
+    shown = {page.tables[0] for page in [REVIEW, *PAGES]}
     for table in source.tables:
         if table.name not in shown and not {"company_id", "month_end"} & set(table.key):
             columns = [identifier(column.name) for column in table.columns if column.name != "as_of"]
             rows = source.batches(table, columns).read_all()
             if rows.num_rows:
-                yield Sheet(heading(table.name)[:MAX_SHEET_NAME], table.description, rows, notes=_notes([table]))
+                name = heading(table.name)[:MAX_SHEET_NAME]
+                yield Sheet(name, table.description, review.beside(name, rows), notes=_notes([table]))
 
 
 def _notes(tables: list[Mart]) -> dict[str, str]:

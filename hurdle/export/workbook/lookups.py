@@ -8,6 +8,7 @@ from xlsxwriter.utility import xl_range_abs
 
 from hurdle.export.source import Source
 from hurdle.export.workbook.contents import Sheet, query
+from hurdle.export.workbook.review import Review
 from hurdle.export.workbook.tables import FIRST_ROW
 
 NOTES = {
@@ -24,7 +25,9 @@ class Lookups:
 
     @classmethod
     def read(cls, source: Source) -> "Lookups":
-        betas = query(source, "calculator_betas")
+        review = Review.read(source)
+        betas = review.for_calculator("Calculator betas", query(source, "calculator_betas"))
+        markets = review.for_calculator("Calculator rates", query(source, "calculator_markets"))
         lists = {
             "industry": betas["choice"].unique().to_pylist(),
             "method": sorted(betas["method"].unique().to_pylist()),
@@ -33,7 +36,7 @@ class Lookups:
         choices = {name: pa.array(items + [None] * (length - len(items)), pa.string()) for name, items in lists.items()}
         return cls(
             Sheet("Calculator betas", "The industry figures that the calculator looks up.", betas, 2, NOTES),
-            Sheet("Calculator rates", "The rates that the calculator looks up.", query(source, "calculator_markets")),
+            Sheet("Calculator rates", "The rates that the calculator looks up.", markets),
             Sheet("Calculator lists", "The calculator's drop-down lists.", pa.table(choices)),
         )
 

@@ -8,6 +8,8 @@ from xlsxwriter.worksheet import Worksheet
 from hurdle.export.source import Source
 from hurdle.export.workbook import styles as look
 from hurdle.export.workbook.styles import Styles
+from hurdle.tear_sheet.quarter import Quarter
+from hurdle.tear_sheet.review import NOT_REVIEWED
 
 TEXT_WIDTH = 110
 SIMULATED = "SIMULATED. Every company and figure here comes from a made-up market. Do not use them in a valuation."
@@ -40,6 +42,9 @@ def write_readme(sheet: Worksheet, styles: Styles, source: Source, contents: dic
     sheet.write_datetime(1, 1, as_of, styles(bold=True, num_format="d mmmm yyyy", align="left"))
     if source.is_simulated:
         sheet.write_string(2, 0, SIMULATED, styles(look.WARNING))
+
+    if not Quarter(source.connection, as_of).is_reviewed:
+        sheet.write_string(3, 0, NOT_REVIEWED, styles(look.WARNING))
 
     defaults = source.connection.sql("from methods where as_of = ? and is_default order by method", params=[as_of])
     methods = {method["method"]: _method_note(method) for method in defaults.to_arrow_table().to_pylist()}

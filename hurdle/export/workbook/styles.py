@@ -1,14 +1,16 @@
 """How the workbook looks, and how text gets into a cell without becoming anything else."""
 
 import re
+from textwrap import wrap
 from typing import Any
 
 from xlsxwriter import Workbook
 from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
 
-NAVY, PALE, GREY, RED = "#1F3864", "#DDE4F0", "#595959", "#C00000"
+NAVY, PALE, GREY, RED, AMBER = "#1F3864", "#DDE4F0", "#595959", "#C00000", "#FFE699"
 PERCENT, RATIO, WHOLE = "0.00%", "0.00", "#,##0"
+LINE_HEIGHT, MAX_ROW_HEIGHT = 15, 409
 
 TITLE = {"bold": True, "font_size": 16, "font_color": NAVY}
 SECTION = {"bold": True, "font_size": 12, "font_color": NAVY}
@@ -16,6 +18,7 @@ WARNING = {"bold": True, "font_color": RED}
 NOTE = {"font_color": GREY}
 HEADER = {"bold": True, "font_color": "white", "bg_color": NAVY, "text_wrap": True, "valign": "top"}
 WRAPPED = {"text_wrap": True, "valign": "top"}
+DOUBT = WRAPPED | {"bg_color": AMBER}
 
 CAPITALS = {"adr", "capm", "cma", "dcf", "ebit", "ebitda", "eps", "erp", "ev", "hml", "id", "kpmg", "ols", "rmw", "rpr"}
 CAPITALS |= {"sic", "smb", "usd", "wacc"}
@@ -52,6 +55,11 @@ def heading(name: str) -> str:
 
 def number_format(column: str) -> str:
     return next((form for pattern, form in NUMBER_FORMATS if re.search(pattern, column)), "#,##0.000")
+
+
+def height_of(text: str, width: int) -> int:
+    """In points, when wrapped at `width` characters. Not every viewer fits a row to its text."""
+    return min(LINE_HEIGHT * max(1, sum(len(wrap(line, width)) for line in text.splitlines())), MAX_ROW_HEIGHT)
 
 
 def write_text(sheet: Worksheet, row: int, column: int, text: str, style: Format) -> None:

@@ -9,13 +9,14 @@ import pyarrow as pa
 from pyarrow import compute
 from xlsxwriter.worksheet import Worksheet
 
+from hurdle.export.workbook import review
 from hurdle.export.workbook import styles as look
 from hurdle.export.workbook.contents import Sheet
 from hurdle.export.workbook.styles import Styles
 
 EXCEL_ROWS = 1_048_576
 FIRST_ROW = 2  # Counted from zero: below the title and the header.
-MAX_FROZEN_WIDTH, MAX_WIDTH, MAX_LAST_WIDTH = 34, 44, 110
+MAX_FROZEN_WIDTH, MAX_WIDTH, MAX_LAST_WIDTH, REVIEW_WIDTH = 34, 44, 110, 64
 TEXT_ALIGNMENT = {"align": "left", "indent": 1}  # Clear of a number to its left.
 
 
@@ -48,17 +49,20 @@ def write_table(worksheet: Worksheet, styles: Styles, sheet: Sheet, label: str, 
         if name in sheet.notes:
             worksheet.write_comment(1, column, sheet.notes[name], {"width": 320, "height": 110, "author": "Hurdle"})
         limit = MAX_FROZEN_WIDTH if column < sheet.frozen_columns else MAX_WIDTH
-        worksheet.set_column(
-            column, column, _width(name, rows[name], MAX_LAST_WIDTH if column == last_column else limit)
-        )
+        limit = MAX_LAST_WIDTH if column == last_column else REVIEW_WIDTH if name == review.COLUMN else limit
+        worksheet.set_column(column, column, _width(name, rows[name], limit))
 
     writers = [_writer(worksheet, styles, field) for field in rows.schema]
+    review_column = rows.schema.get_field_index(review.COLUMN)
     row = FIRST_ROW
     for batch in rows.to_batches(10_000):
         for values in zip(*(column.to_pylist() for column in batch.columns), strict=True):
             for column, value in enumerate(values):
-                if value is not None:
-                    writers[column](row, column, value)
+                if value is None:
+                    continue
+                if column == review_column:
+                    worksheet.set_row(row, look.height_of(value, REVIEW_WIDTH))
+                writers[column](row, column, value)
             row += 1
 
     worksheet.freeze_panes(FIRST_ROW, sheet.frozen_columns)
@@ -69,6 +73,8 @@ def write_table(worksheet: Worksheet, styles: Styles, sheet: Sheet, label: str, 
 
 
 def _writer(worksheet: Worksheet, styles: Styles, field: pa.Field) -> Callable[[int, int, Any], Any]:
+    if field.name == review.COLUMN:
+        return partial(look.write_text, worksheet, style=styles(look.DOUBT | TEXT_ALIGNMENT, quote_prefix=True))
     if pa.types.is_string(field.type):
         # The prefix keeps a cell text even after someone edits it.
         return partial(look.write_text, worksheet, style=styles(TEXT_ALIGNMENT, quote_prefix=True))

@@ -24,7 +24,9 @@ select
     beta_unlevered,
     debt_to_equity,
     credit_spread,
-    debt_beta
+    debt_beta,
+    scheme,
+    industry
 from industry_betas
 inner join methods using (as_of, method, variant)
 inner join industries using (as_of, scheme, industry)

@@ -11,7 +11,8 @@ select
     max(value) filter (where name = 'risk_free_rate') as risk_free_rate,
     max(value) filter (where name = 'equity_risk_premium') as equity_risk_premium,
     max(value) filter (where name = 'marginal_tax_rate') as marginal_tax_rate,
-    max(value) filter (where name = 'long_term_growth') as long_term_growth
+    max(value) filter (where name = 'long_term_growth') as long_term_growth,
+    assumptions_used.currency
 from assumptions_used
 inner join builds using (as_of)
 left join sizes on assumptions_used.currency = sizes.currency and assumptions_used.country = sizes.country

@@ -1,0 +1,105 @@
+-- One row for each rate that is in use although it is old, and each currency whose companies it bears on.
+-- A tax rate stands until the law changes, so its age says nothing.
+{{ config(materialized='ephemeral') }}
+
+with assumed as (
+    select
+        used.currency,
+        name as figure,
+        format(
+            'The {} for {}, {:.2f}%,',
+            replace(replace(name, '_free', '-free'), '_', ' '), coalesce(given.country, given.currency), 100 * value
+        ) as what,
+        effective_on as dated,
+        name = 'risk_free_rate' as moves_daily
+    from {{ ref('stg_assumptions') }} as given
+    inner join {{ ref('assumptions_used') }} as used using (currency, name, value)
+    where coalesce(given.country, used.country) = used.country and name != 'marginal_tax_rate'
+),
+
+curves as (
+    select currency, 'risk_free_rate', format('The latest {} yield curve', currency), curve_date, true
+    from {{ ref('spot_rates') }}
+    inner join {{ ref('market_assumptions') }} using (currency)
+    where risk_free_rate = equivalent_rate
+),
+
+latest_yields as (
+    select coalesce(currency, 'USD') as currency, notch, max(date) as dated
+    from {{ source('inputs', 'bond_yields') }}
+    inner join {{ ref('rating_spellings') }} on upper(rating) = spelling
+    where date <= {{ as_of() }}
+    group by all
+),
+
+yields as (
+    select
+        currency,
+        'cost_of_debt',
+        format('The yield of {} bonds rated {}', currency, string_agg(rating, ', ' order by notch)),
+        dated,
+        true
+    from latest_yields
+    semi join {{ ref('stg_bond_yields') }} using (currency, notch)
+    inner join {{ ref('rating_terms') }} using (currency, notch)
+    group by currency, dated
+),
+
+spreads as (
+    select
+        currency,
+        'cost_of_debt',
+        'The table of credit spreads',
+        max(effective_on),
+        false
+    from {{ ref('rating_terms') }}
+    cross join {{ source('seeds', 'credit_spreads') }}
+    where yield is null and currency is not null and effective_on <= {{ as_of() }}
+    group by currency
+),
+
+conversions as (
+    -- A company needs the rate of its prices' currency, and of its statements'.
+    select distinct companies.currency, unnest([companies.currency, years.currency]) as converted
+    from {{ ref('stg_companies') }} as companies
+    left join {{ ref('fiscal_years') }} as years on companies.company_id = years.company_id and years.years_ago = 0
+),
+
+exchange as (
+    select conversions.currency, 'exchange_rate', format('The {} exchange rate', converted), max(date), true
+    from conversions
+    inner join {{ source('inputs', 'fx_rates') }} as given on converted = given.currency
+    inner join {{ ref('exchange_rates') }} as used on converted = used.currency and used.month_end = {{ as_of() }}
+    where date <= {{ as_of() }} and usd_per_unit > 0 and usd_rate is not null and converted != 'USD'
+    group by conversions.currency, converted
+),
+
+size_premia as (
+    select null, 'size_premium', format('The size study {}', study), effective_on, false
+    from {{ ref('stg_size_premia') }}
+),
+
+factors as (
+    select currency, 'factors', format('The last month of {} factors', currency), max(month_end), true
+    from {{ ref('stg_factors') }}
+    semi join {{ ref('market_assumptions') }} using (currency)
+    group by currency
+),
+
+rates as (
+    select * from assumed
+    {% for kind in ['curves', 'yields', 'spreads', 'exchange', 'size_premia', 'factors'] %}
+        union distinct
+        select * from {{ kind }}
+    {% endfor %}
+)
+
+select
+    currency,
+    figure,
+    'stale_rate' as rule,
+    format('{} dates from {}, {} days before the build date.', what, dated, {{ as_of() }} - dated) as detail
+from rates
+where
+    {{ as_of() }} - dated
+    > if(moves_daily, {{ var('review_market_rate_days') }}, {{ var('review_yearly_rate_days') }})

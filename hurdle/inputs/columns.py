@@ -92,6 +92,12 @@ def _renamed(layout: Layout) -> Iterator[Finding]:
     if readings["loose"]:
         remedy = "If a column means something else, map or ignore it in hurdle.yml."
         yield "column_assumed", "warned", f"Read {', '.join(readings['loose'])}. {remedy}"
+    currencies = sorted({match.unit.currency for match in layout.matches.values() if match.unit.currency})
+    if currencies and "currency" not in layout.constants:
+        doubt = (
+            f"Its headers name {', '.join(currencies)}, but the currency is that of the row, or else of the company."
+        )
+        yield "unit_in_doubt", "warned", f"{doubt} Check that they agree."
     if unscaled := _unscaled(layout):
         if any(match.unit.factor != 1 for match in layout.matches.values()):
             doubt = f"Other headers state a unit, but the amounts of {', '.join(unscaled)} were taken as whole units."

@@ -11,12 +11,12 @@ _CODES = (
     "usd|eur|gbp|chf|jpy|cny|hkd|inr|cad|aud|nzd|sek|nok|dkk|pln|czk|huf|brl|mxn|zar|krw|twd|sgd|idr|myr|thb|ils|rub"
     "|aed|sar|try"
 )
-_MONEY = rf"(?:{_CODES}|rmb|rs|kr|zł|euros?|dollars?|(?:us)?\$|[€£¥₹₩])"
+_MONEY = rf"(?:{_CODES}|rmb|rs|rp|kr|zł|euros?|dollars?|(?:us|r)?\$|[€£¥₹₩])"
 # Words are units wherever they stand, and letters only beside a currency or after "in".
 _WORDS = {
-    1e3: "thousands?|000s|tsd|tausend|milliers|migliaia|tys|тыс",
+    1e3: "thousands?|thous|000s|tsd|tausend|milliers|migliaia|tys|тыс",
     1e5: "lakhs?|lacs",
-    1e6: "millions?|millionen|millones|milioni|milhões|miljoen|miljoner|mn|mio|mln|млн",
+    1e6: "millions?|millionen|millones|milioni|milhões|miljoen|miljoner|juta|mn|mio|mln|млн",
     1e7: "crores?",
     1e9: "billions?|milliards?|milliarden|bn|bln|mrd|mld|млрд",
     1e12: "trillions?",
@@ -25,12 +25,13 @@ _LETTERS = {1e3: "k|000|1000|ths", 1e6: "m|mm|mil|mill", 1e7: "cr", 1e9: "b|bil"
 _WORD, _LETTER = "|".join(_WORDS.values()), "|".join(_LETTERS.values())
 _START, _END = r"(?<![^\W\d])", r"(?![^\W\d])"
 _STATEMENT = re.compile(
-    rf"{_START}(?:{_MONEY}?(?:{_WORD}){_MONEY}?|(?:{_MONEY}[ .(,]*|in )(?:{_LETTER})(?!\d)|(?:{_LETTER}|t){_MONEY}"
-    rf"|(?<!\d)(?:{_LETTER}) {_MONEY}|(?:x|in) ?1[,. ]?000){_END}"
+    rf"{_START}(?:{_MONEY}?(?:{_WORD}){_MONEY}?|(?:{_MONEY}[ .(,/]*|in )(?:{_LETTER})(?!\d|[/.-][dy])"
+    rf"|(?:{_LETTER}|t){_MONEY}"
+    rf"|(?<!\d)(?:k|mm?|mil|000|1000) {_MONEY}|(?:x|in|units?:|scale:|{_MONEY}) ?1[,. ]?000(?![,. ]?\d{{1,2}}\b)){_END}"
     r"|['(]000|\(mm?\)|\$ ?mm?\b|[千万萬億亿][元円]|百万"
 )
 # "A charge of $5 million" is a sum, and not the unit of the table.
-_SUM = re.compile(rf"(?<![\d.,])(?!(?:19|20)\d\d\b|1\b(?![.,])|1[,. ]?000|0)\d[\d.,]* ?(?:{_WORD}|{_LETTER})\b")
+_SUM = re.compile(rf"(?<![\w.,])(?!(?:19|20)\d\d\b|1\b(?![.,])|1[,. ]?000|0)\d[\d.,]* ?(?:{_WORD}|{_LETTER})\b")
 _MULTIPLE = rf"(?:{_WORD}|{_LETTER})"
 _SUFFIX = re.compile(
     rf"(?P<name>.+?)(?: in)? (?:(?P<money>{_MONEY})(?: in)? ?(?P<after>{_MULTIPLE})?"

@@ -41,3 +41,12 @@ def test_compustat_debt_is_without_operating_leases_or_has_a_warning(load):
     assert loaded.rows("fundamentals", "short_term_debt long_term_debt lease_liabilities") == [(2e6, 15e6, 6e6)]
     assert loaded.notes("leases_in_debt") == []
     assert len(load({"crsp.csv": CRSP, "ccm.csv": f"{header}\n{row}\n"}).notes("leases_in_debt")) == 1
+
+
+@pytest.mark.parametrize("is_joined", [False, True], ids=["without CFACPR", "extracts of two dates"])
+def test_a_reverse_split_that_only_the_returns_show(load, is_joined):
+    header, before, after = "PERMNO,date,PRC,RET,SHROUT,VOL", "1,20210316,2,0,50,700", "1,20210317,22,0.1,5,80"
+    joined = {"old.csv": f"{header},CFACPR\n{before},1\n", "new.csv": f"{header},CFACPR\n{after},1\n"}
+    loaded = load(joined if is_joined else {"crsp.csv": f"{header}\n{before}\n{after}\n"})
+    assert loaded.rows("prices", "close volume") == [pytest.approx((20, 70)), pytest.approx((22, 80))]
+    assert loaded.rows("shares", "shares_outstanding")[0] == pytest.approx(5000)

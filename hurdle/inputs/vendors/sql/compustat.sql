@@ -69,7 +69,9 @@ select
     has_cash_column,
     _file,
     1 as preference,
-    round(1e6 * columns(* exclude (company_id, period_end, filed_on, currency, has_debt_column, has_cash_column, _file)))
+    round(
+        1e6 * columns(* exclude (company_id, period_end, filed_on, currency, has_debt_column, has_cash_column, _file))
+    )
 from in_millions;
 
 insert into restated_counts by name

@@ -1,4 +1,4 @@
--- CRSP's rows as price histories. Extracts are joined: returns and market caps do not depend on their split basis.
+-- CRSP's rows as price histories. Extracts are joined, and put on the split basis of each security's last day.
 create table crsp_days as
 with adjustable_files as (
     select distinct _file from raw_crsp
@@ -10,6 +10,8 @@ priced as (
         *,
         -- A negative price is the middle of bid and ask, on a day without a trade.
         abs(prc) / coalesce(cfacpr, 1) as close,
+        -- Times the price factor, not the share factor, so that close times shares survives a spin-off.
+        case when shrout > 0 and isfinite(shrout) then shrout * 1000 * coalesce(cfacpr, 1) end as share_count,
         -- Letters, and codes such as -66, say why a return is missing.
         case when try_cast(replace(ret, ',', '.') as double) > -1 then 1 + replace(ret, ',', '.')::double end as growth
     from raw_crsp
@@ -24,14 +26,31 @@ grown as (
         *,
         ln(coalesce(growth, close / lag(close) over history, 1)) as log_growth,
         date - lag(date) over history as gap,
-        -- Times the price factor, not the share factor, so that close times shares survives a spin-off.
-        shrout * 1000 * coalesce(cfacpr, 1) as shares_outstanding
+        -- Without CFACPR, or where extracts of two dates meet, a split is a move of the close that RET does not have.
+        case
+            when cfacpr is null or _file != lag(_file) over history then ln(close / lag(close) over history / growth)
+        end as log_step,
+        ln(share_count / lag(share_count) over history) as log_count_step
     from priced
     window history as (partition by permno order by date)
+),
+
+rebased as (
+    select
+        *,
+        -- A split is larger than a dividend, and moves the count the other way.
+        exp(coalesce(
+            sum(log_step) filter (abs(log_step) > ln(1.2) and abs(coalesce(log_step + log_count_step, 0)) < ln(1.1))
+                over (partition by permno order by date rows between 1 following and unbounded following),
+            0
+        )) as to_last_basis
+    from grown
 )
 
 select
-    * exclude (log_growth, gap),
+    * exclude (close, share_count, log_growth, gap, log_step, log_count_step, to_last_basis),
+    close * to_last_basis as close,
+    share_count / to_last_basis as shares_outstanding,
     case
         when count(growth) over security > 0
             then arg_max(close, date) over security
@@ -39,8 +58,8 @@ select
     end as adj_close,
     -- The legacy monthly file counts volume in hundreds.
     coalesce(ciz_vol, vol * (case when median(gap) over (partition by _file) > 20 then 100 else 1 end))
-    * coalesce(cfacpr, 1) as volume
-from grown
+    * coalesce(cfacpr, 1) / to_last_basis as volume
+from rebased
 window security as (partition by permno);
 
 -- Tickers are shared by classes and reused, so only a security that is still listed goes by its ticker.

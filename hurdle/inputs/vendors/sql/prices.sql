@@ -96,11 +96,16 @@ from repeated_days
 group by target, _file, id, is_unsettled;
 
 create view chosen_quotes as
+with unsettled_days as (
+    select * from repeated_days
+    where is_unsettled
+)
+
 select
     target, id, basis, date, close, adj_close, max(dividend) as dividend, max(volume) as volume, quotes._file
 from quotes
 inner join chosen_histories using (series, written)
-anti join (from repeated_days where is_unsettled) as unsettled using (series, written, date)
+anti join unsettled_days using (series, written, date)
 group by all;
 
 insert into found.prices by name

@@ -35,10 +35,10 @@ counted as (
         on odd_splits.company_id = later.company_id and odd_splits.date <= later.date
 )
 
-select *, coalesce(is_carried, false) and next_counted_on is distinct from date as needs_count
+select *, is_carried and coalesce(next_counted_on > date, true) as needs_count
 from counted
 -- A count that did grow by the ratio shows a bonus issue.
-where not coalesce(is_carried and abs(ln(nullif(greatest(count_after / count_before, 0), 0) / ratio)) < ln(ratio) / 2, false);
+where not coalesce(is_carried and abs(count_after / count_before - ratio) < (ratio - 1) / 2, false);
 
 insert into found.shares by name
 select company_id, date, count_before as shares_outstanding, true as is_as_reported, _file

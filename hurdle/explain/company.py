@@ -44,7 +44,8 @@ def _profile(company: CompanyRecords) -> str:
     )
     labels = {"ticker": "Ticker", "country": "country", "exchange": "exchange", "sic": "SIC", "market_index": "index"}
     facts = [f"{label} {profile[name] or 'not given'}" for name, label in labels.items()]
-    return f"{', '.join(facts)}, market cap {cap or 'not known'}."
+    why = f" ({in_words(reason)})" if (reason := profile.get("market_cap_reason")) else ""
+    return f"{', '.join(facts)}, market cap {cap or 'not known' + why}."
 
 
 def _statuses(quarter: Quarter, company: CompanyRecords, methods: list[Method]) -> Table:

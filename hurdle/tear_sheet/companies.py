@@ -12,6 +12,7 @@ from hurdle.tear_sheet.tables import Cell, Missing, Table
 
 VERDICTS = {"liquid": "liquid", "use_corrected": "thin", "drop": "unusable"}
 MOST_NAMED = 12
+UNKNOWN_AMOUNTS = ("unknown_debt", "unknown_cash", "no_exchange_rate", "no_market_cap")
 
 
 def listed_members(records: IndustryRecords) -> list[CompanyRecords]:
@@ -56,7 +57,8 @@ def members_table(records: IndustryRecords) -> Table:
 def company_beta_cells(company: CompanyRecords, method: Method, *, fine: bool = False) -> list[Cell]:
     """Its levered beta, unlevered beta and leverage."""
     row = company.screenings[method]
-    no_leverage = "no_balance_sheet" if row["market_cap"] else "no_market_cap"
+    no_amounts = (code for code in reason_codes(row["unlevered_reason"] or row["reason"]) if code in UNKNOWN_AMOUNTS)
+    no_leverage = next(no_amounts, "no_balance_sheet") if row["market_cap"] else _why_no_own_cap(company)
     no_unlevered = row["unlevered_reason"] or ("financial_company" if company.profile["is_financial"] else None)
     unlevered = None if no_unlevered else row["beta_unlevered"]
     return [
@@ -171,7 +173,11 @@ def is_current(issue: Row) -> bool:
 
 
 def _why_no_cap(company: CompanyRecords) -> str:
-    return "no_exchange_rate" if company.profile["market_cap"] else "no_market_cap"
+    return "no_exchange_rate" if company.profile["market_cap"] else _why_no_own_cap(company)
+
+
+def _why_no_own_cap(company: CompanyRecords) -> str:
+    return company.profile.get("market_cap_reason") or "no_market_cap"  # An older build gives no reason.
 
 
 def _rating(company: CompanyRecords) -> Cell:

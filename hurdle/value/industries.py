@@ -4,6 +4,7 @@ import json
 
 from hurdle.errors import HurdleError
 from hurdle.lookup import Industry, Method, find_industry, find_method
+from hurdle.tear_sheet.reasons import in_words
 from hurdle.value.book import Book, Row
 from hurdle.value.subject import Subject
 from valuation.asset_beta import Estimate, mix_of_segments
@@ -64,7 +65,8 @@ def _published_beta(book: Book, method: Method, industry: Industry, region: str,
         )
     if row["beta_unlevered"] is None:
         raise HurdleError(
-            f"{industry} has no unlevered beta by {method} ({reason}). Choose another method or industry."
+            f"{industry} has no unlevered beta by {method}: {in_words(reason)} ({reason}). "
+            "Choose another method or industry."
         )
     if row["n_unlevered"] < _min_companies(book):
         warnings.append(f"The unlevered beta of {industry} rests on too few companies ({row['n_unlevered']}).")

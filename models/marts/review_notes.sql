@@ -18,12 +18,7 @@ with notes as (
 
 select
     {{ as_of() }} as as_of,
-    scheme,
-    industry,
-    method,
-    variant,
-    region,
-    basis,
+    scheme, industry, method, variant, region, basis,
     figure,
     timing,
     currency,

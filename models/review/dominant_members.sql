@@ -2,12 +2,7 @@
 {{ config(materialized='ephemeral') }}
 
 select
-    scheme,
-    industry,
-    method,
-    variant,
-    region,
-    basis,
+    scheme, industry, method, variant, region, basis,
     company_id,
     'dominant_member' as rule,
     format(

@@ -61,11 +61,7 @@ select
 from in_the_book
 union all by name
 select
-    scheme,
-    industry,
-    method,
-    variant,
-    region,
+    scheme, industry, method, variant, region,
     if(beta_levered < 0, 'beta_levered', 'beta_unlevered') as figure,
     'negative_beta' as rule,
     format(

@@ -15,11 +15,7 @@ with findings as (
 shifts as (
     -- The leave-one-out betas are those of the global region, and of the whole composite.
     select
-        scheme,
-        industry,
-        method,
-        variant,
-        region,
+        scheme, industry, method, variant, region,
         company_id,
         abs(beta_levered_without - beta_levered) as levered_shift,
         abs(beta_unlevered_without - beta_unlevered) as unlevered_shift,
@@ -49,12 +45,7 @@ members as (
 )
 
 select
-    scheme,
-    industry,
-    method,
-    variant,
-    region,
-    basis,
+    scheme, industry, method, variant, region, basis,
     company_id,
     'open_finding' as rule,
     format(

@@ -3,12 +3,7 @@
 
 with counted as (
     select
-        scheme,
-        industry,
-        method,
-        variant,
-        region,
-        basis,
+        scheme, industry, method, variant, region, basis,
         n_members,
         is_cap_weighted,
         count(*) - count(unlevered_reason) as n_used,
@@ -19,12 +14,7 @@ with counted as (
 )
 
 select
-    scheme,
-    industry,
-    method,
-    variant,
-    region,
-    basis,
+    scheme, industry, method, variant, region, basis,
     'beta_unlevered' as figure,
     'few_unlevered' as rule,
     format(

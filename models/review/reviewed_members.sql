@@ -25,11 +25,7 @@ shares as (
 members as (
     -- In an average of variants, a company counts in each part that it is in.
     select
-        scheme,
-        industry,
-        method,
-        variant,
-        region,
+        scheme, industry, method, variant, region,
         company_id,
         sum(weight / n_parts) as weight,
         bool_and(is_cap_weighted) as is_cap_weighted,

@@ -3,11 +3,7 @@
 
 with counted as (
     select
-        scheme,
-        industry,
-        method,
-        variant,
-        region,
+        scheme, industry, method, variant, region,
         max(leverage_years) as leverage_years,
         count(*) as n_used,
         count(fewer_years) as n_short,
@@ -20,11 +16,7 @@ with counted as (
 )
 
 select
-    scheme,
-    industry,
-    method,
-    variant,
-    region,
+    scheme, industry, method, variant, region,
     'beta_unlevered' as figure,
     'short_leverage_history' as rule,
     format(

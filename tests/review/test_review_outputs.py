@@ -161,3 +161,15 @@ def test_findings_from_before_every_window_come_last(edited, tmp_path):
     assert re.search("repeated statement.*Before every window ancient", block(run(file, "explain", "C0100_0"), "Data"))
     run(file, "export", "excel", tmp_path / "book.xlsx")
     assert sheet(openpyxl.load_workbook(tmp_path / "book.xlsx"), "Data issues")[-1]["Rule"] == "ancient"
+
+
+def test_a_missing_market_cap_or_leverage_names_its_own_cause(edited):
+    file = edited(
+        "alter table companies add column if not exists market_cap_reason varchar;"
+        "update companies set market_cap = null, market_cap_reason = 'stale_share_count' where company_id = 'C2011_0';"
+        "update company_screening set debt = null, unlevered_reason = 'unknown_debt' where company_id = 'C2011_1'"
+    )
+    assert "market cap not known (the latest share count is too old)." in paragraphs(run(file, "explain", "C2011_0"))[1]
+    assert block(run(file, "explain", "C2011_1", "--method", "kpmg"), "By method").endswith(
+        "-(a) -(a) (a) debt is unknown, and cannot be taken as zero"
+    )

@@ -6,7 +6,7 @@ BIN := .venv/bin
 INSTALLED := .venv/installed
 PIP_INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --compile
 
-.PHONY: build test lint bench pins environment
+.PHONY: build test lint bench pins install environment
 
 build: $(INSTALLED)
 	@$(BIN)/hurdle build
@@ -29,6 +29,8 @@ bench: $(INSTALLED)
 pins: $(INSTALLED)
 	$(BIN)/python .ci/pin.py
 
+install: $(INSTALLED)
+
 environment:
 	@for python in $(PYTHON); do $$python $(IS_SUPPORTED) && exec $$python -m venv --clear .venv; done; \
 	echo "Hurdle needs Python 3.11, 3.12 or 3.13. Install one, or name it: make PYTHON=/path/to/python3.13" >&2; exit 1
@@ -39,5 +41,5 @@ $(INSTALLED): requirements.txt pyproject.toml
 	@echo "Installing into .venv"
 	@$(PIP_INSTALL) --requirement requirements.txt
 	@$(PIP_INSTALL) --no-build-isolation --editable '.[dev]'
-	@$(BIN)/python -m compileall -q hurdle python_udfs
+	@$(BIN)/python -m compileall -q hurdle python_udfs valuation
 	@touch $@

@@ -2,7 +2,8 @@
 
 import os
 import re
-from contextlib import ExitStack
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from datetime import date
 from pathlib import Path
 
@@ -134,9 +135,25 @@ def unreadable(file: Path, error: duckdb.Error) -> HurdleError:
         )
     if "version number" in said or "newer version" in str(error):
         return HurdleError(f"{file} was saved by a newer DuckDB, and was not changed. Upgrade Hurdle.")
-    if DAMAGE.search(said.replace(str(file.absolute()), "")):
+    if _is_damage(error):
         return damaged(file, error)
     return HurdleError(f"{file} could not be read, and was not changed.\nDuckDB said: {said}")
+
+
+@contextmanager
+def explained_damage(path: Path | None) -> Iterator[None]:
+    """Around queries of `open_published(path)`: DuckDB finds a bad block only when a query reads it."""
+    try:
+        yield
+    except duckdb.Error as error:
+        if _is_damage(error):
+            raise damaged(published_path(path), error) from error
+        raise
+
+
+def _is_damage(error: duckdb.Error) -> bool:
+    without_paths = re.sub(r'".*"', "", str(error).splitlines()[0])
+    return bool(DAMAGE.search(without_paths))
 
 
 def damaged(file: Path, error: duckdb.Error) -> HurdleError:

@@ -82,7 +82,7 @@ class Build:
 
 
 def run_dbt(command, workspace, inputs, saved_parse):
-    """The warehouse is the default one under `workspace`: a path of its own would also defeat the saved parse."""
+    """The warehouse is the default one under `workspace`."""
     parse = workspace / "target" / "partial_parse.msgpack"
     parse.parent.mkdir(parents=True, exist_ok=True)
     if saved_parse.exists():

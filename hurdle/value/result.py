@@ -19,6 +19,7 @@ from hurdle.value.reading import read_subject
 from hurdle.value.review import review_notes
 from hurdle.value.strategies import compare_strategies
 from hurdle.value.subject import Financials, Subject
+from hurdle.warehouse import explained_damage
 from valuation.cross_checks import operating_leverage
 from valuation.errors import ValuationError
 
@@ -34,8 +35,9 @@ def value_subject(
     `warehouse` is a warehouse folder or a published file, and is opened only if the subject needs a figure from it.
     """
     origin = "The subject" if isinstance(path_or_mapping, Mapping) else str(path_or_mapping)
+    place = None if warehouse is None else Path(warehouse)
     try:
-        with closing(Book(None if warehouse is None else Path(warehouse), as_of)) as book:
+        with explained_damage(place), closing(Book(place, as_of)) as book:
             return _value(read_subject(path_or_mapping), book)
     except (HurdleError, ValuationError) as error:
         raise HurdleError(printable(f"{origin}: {error}")) from error

@@ -74,6 +74,18 @@ def test_a_new_quarter_keeps_every_macro(stored, extended):
         assert set() < set(before.execute(macros).fetchall()) <= set(after.execute(macros).fetchall())
 
 
+@pytest.mark.parametrize("command", ["show", "value"])
+def test_damage_that_only_a_query_meets_is_explained(stored, tmp_path, command):
+    content, block = bytearray(stored.read_bytes()), 3 * 4096 + 3 * 256 * 1024  # Past the headers and three blocks.
+    content[block + 100 : block + 106] = b"damage"
+    (tmp_path / "hurdle.duckdb").write_bytes(content)
+    open_published(tmp_path).close()
+    (tmp_path / "subject.yml").write_text(SUBJECT + "peers: [C0, C1]")
+    argument = {"show": "2", "value": str(tmp_path / "subject.yml")}[command]
+    result = CliRunner().invoke(main, [command, argument, "--warehouse", str(tmp_path)], catch_exceptions=False)
+    assert f"{tmp_path / 'hurdle.duckdb'} is damaged" in result.output
+
+
 def test_show(quarter):
     sheet = quarter.run("show", "2")
     assert quarter.as_of in sheet

@@ -27,6 +27,7 @@ vars:
   # What is known on a date, and for how long it stands.
   filing_lag_days: 90
   max_statement_age_months: 18
+  max_share_count_age_months: 18
   max_price_age_months: 3
   max_rate_age_days: 366  # exchange rates, bond yields and analysts' estimates
 
@@ -112,7 +113,11 @@ vars:
   max_share_rise: 4
   max_doubtful_share_factor: 50
   max_daily_turnover: 1
+  min_usual_turnover: 0.0005  # daily trading between these shares of a count vouches for it
+  max_usual_turnover: 0.05
   max_book_to_market: 8
   max_lone_change: 8
   max_market_to_assets: 40
   max_flow_to_assets: 30
+  min_material_debt: 0.05  # of total assets
+  usual_interest_rate: 0.05  # what makes interest material

@@ -13,4 +13,5 @@
         , max(value) filter (where {{ figure }} = '{{ prefix ~ model }}') as {{ prefix ~ model }}
     {%- endfor %}{% endfor -%}
     , cost_of_debt > cost_of_equity_capm as is_debt_dearer_than_equity
+    , max(reason) filter (where {{ figure }} = 'wacc_capm') as reason
 {%- endmacro %}

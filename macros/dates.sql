@@ -2,6 +2,11 @@
     (select as_of from {{ ref('build_date') }})
 {%- endmacro %}
 
+{# The last day on which a statement can be a company's latest. #}
+{% macro stands_until(period_end) -%}
+    last_day({{ period_end }} + to_months({{ var('max_statement_age_months') }}))
+{%- endmacro %}
+
 {# The Sunday of a date's Monday-to-Sunday week. #}
 {% macro week_end(date) -%}
     ({{ date }} + (7 - isodow({{ date }}))::integer)

@@ -23,6 +23,11 @@
     ({{ rate }} / if(abs({{ rate }}) > {{ var('max_rate') }}, 100, 1))
 {%- endmacro %}
 
+{# Null for what can only be a vendor's code for a missing rate, such as -1 or 999. #}
+{% macro possible_tax_rate(rate) -%}
+    (case when {{ as_decimal(rate) }} between 0 and {{ var('max_rate') }} then {{ as_decimal(rate) }} end)
+{%- endmacro %}
+
 {# What to divide one series of an input column by: 100 for percent, -1 for negative costs, else 1. #}
 {% macro divisor(table, column, series="''") -%}
     coalesce((
@@ -44,11 +49,17 @@
         'cash flow statement': ['depreciation', 'dividends', 'capex'],
         'balance sheet': [
             'cash', 'short_term_investments', 'current_assets', 'total_assets', 'current_liabilities',
-            'short_term_debt', 'long_term_debt', 'lease_liabilities', 'pension_deficit', 'preferred_equity',
-            'minority_interest', 'book_equity'
+            'short_term_debt', 'long_term_debt', 'total_debt', 'lease_liabilities', 'pension_deficit',
+            'preferred_equity', 'minority_interest', 'book_equity'
         ]
     }) }}
 {% endmacro %}
+
+{# True if a market cap is possible beside a row of accounting_values. #}
+{% macro fits_accounts(market_cap) -%}
+    ({{ market_cap }} between low_value / {{ var('max_book_to_market') }}
+    and highest_value * {{ var('max_market_to_assets') }})
+{%- endmacro %}
 
 {# An amount of a statement, with a stand-in for a blank. One that a quality rule withheld stays null. #}
 {% macro blank_as(amount, stand_in) -%}

@@ -4,10 +4,15 @@
         'sales', 'cogs', 'sga', 'depreciation', 'operating_income', 'ebitda', 'interest_expense',
         'long_term_interest_expense', 'special_items', 'pretax_income', 'income_tax', 'deferred_tax', 'net_income',
         'preferred_dividends', 'dividends', 'capex', 'cash', 'short_term_investments', 'current_assets',
-        'total_assets', 'current_liabilities', 'short_term_debt', 'long_term_debt', 'lease_liabilities',
-        'pension_deficit', 'preferred_equity', 'minority_interest', 'book_equity'
+        'total_assets', 'current_liabilities', 'short_term_debt', 'long_term_debt', 'total_debt',
+        'lease_liabilities', 'pension_deficit', 'preferred_equity', 'minority_interest', 'book_equity'
     ]) }}
 {% endmacro %}
+
+{# Debt as a statement gives it: the sum of both parts, else the total, else the one part. Null if all are blank. #}
+{% macro stated_debt() -%}
+    coalesce(nullif(short_term_debt + long_term_debt, 0), greatest(total_debt, short_term_debt, long_term_debt))
+{%- endmacro %}
 
 {# The outflows, which some vendors show as negative. #}
 {% macro cost_amounts() %}

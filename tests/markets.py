@@ -65,7 +65,12 @@ class Market:
             "prices", company_id=company_id, date=DAYS[shown], close=close[shown], adj_close=close[shown], volume=1e5
         )
 
-        self.add("shares", company_id=company_id, date="2018-10-01", shares_outstanding=SHARES)
+        self.add(
+            "shares",
+            company_id=company_id,
+            date=[f"{year}-10-01" for year in [2018, *YEARS]],
+            shares_outstanding=SHARES,
+        )
         self.add(
             "fundamentals",
             company_id=company_id,

@@ -18,6 +18,7 @@ select
     coalesce(major_group like '6%', has_financial_industry, false) as is_financial,
     caps.close is not null as has_recent_price,
     caps.market_cap,
+    if(caps.close is null, 'no_recent_price', caps.reason) as market_cap_reason,
     rates.usd_rate,
     rates.book_rate,
     coalesce(latest.marginal_tax_rate, assumptions.marginal_tax_rate) as tax_rate,

@@ -35,6 +35,7 @@ converted as (
             {{ amount }} * statement_rate as {{ amount }},
         {% endfor %}
         marginal_tax_rate,
+        has_debt_column,
         withheld
     from rated
 ),
@@ -53,8 +54,14 @@ with_blanks_read as (
     select
         *,
         coalesce(operating_income, sales - cogs - sga - depreciation, ebitda - depreciation) as full_operating_income,
-        -- On a statement that has a balance sheet, a blank is zero.
-        case when coalesce(total_assets, book_equity, short_term_debt, long_term_debt) is not null then 0 end as blank,
+        -- On a balance sheet, a blank liability is zero unless a quality rule has found otherwise. Cash never is.
+        case when coalesce(total_assets, book_equity, {{ stated_debt() }}) is not null then 0 end as blank,
+        case
+            when statement_rate is null then 'no_exchange_rate'
+            when blank is null then 'no_balance_sheet'
+            when list_has_any(withheld, ['short_term_debt', 'long_term_debt', 'total_debt']) then 'unknown_debt'
+            when not has_debt_column and not {{ is_kept('converted.company_id', "'unknown_debt'") }} then 'unknown_debt'
+        end as debt_reason,
         -- A column that no company fills is unknown rather than zero.
         count(dividends) over () > 0 and net_income is not null
         and (company_id, years_ago) not in (select (company_id, years_ago) from dividend_years) as shows_no_dividend,
@@ -86,11 +93,12 @@ select
     net_income - {{ blank_as('preferred_dividends', '0') }} as net_income_to_common,
     {{ blank_as('dividends', 'case when shows_no_dividend then 0 end') }} as dividends,
     capex,
-    {{ blank_as('cash', 'blank') }} + {{ blank_as('short_term_investments', '0') }} as cash,
+    cash + {{ blank_as('short_term_investments', '0') }} as cash,
     current_assets,
     total_assets,
     current_liabilities,
-    {{ blank_as('short_term_debt', 'blank') }} + {{ blank_as('long_term_debt', 'blank') }} as debt,
+    if(debt_reason is null, coalesce({{ stated_debt() }}, 0), null) as debt,
+    debt_reason,
     {{ blank_as('lease_liabilities', 'blank') }} as lease_liabilities,
     {{ blank_as('pension_deficit', 'blank') }} as pension_deficit,
     has_lease_or_pension_column,

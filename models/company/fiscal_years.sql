@@ -19,6 +19,4 @@ runs as (
 
 select * exclude (latest_period_end, days_to_next, is_unbroken)
 from runs
-where
-    is_unbroken
-    and last_day(latest_period_end + to_months({{ var('max_statement_age_months') }})) >= {{ as_of() }}
+where is_unbroken and {{ stands_until('latest_period_end') }} >= {{ as_of() }}

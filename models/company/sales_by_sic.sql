@@ -13,7 +13,7 @@ with latest_segments as (
             ) then false
             else period_end + {{ var('filing_lag_days') }} <= {{ as_of() }}
         end
-        and last_day(period_end + to_months({{ var('max_statement_age_months') }})) >= {{ as_of() }}
+        and {{ stands_until('period_end') }} >= {{ as_of() }}
     qualify period_end = max(period_end) over (partition by company_id)
 ),
 

@@ -1,18 +1,19 @@
--- One row for each company and month end: its size, for portfolio weights and size limits only. The nearest share count
--- and exchange rate stand in for missing ones, so that a company is weighted, and judged, in every month.
-with filled as (
+-- One row for each company and month end: its size, for portfolio weights and size limits only. The nearest exchange
+-- rate stands in for a missing one, so that a company is weighted, and judged, in every month.
+with rates as (
     select
-        company_id,
+        currency,
         month_end,
-        close,
-        {% for value in ['shares_outstanding', 'usd_rate', 'book_rate'] %}
-            coalesce({{ value }}, lag({{ value }} ignore nulls) over months, lead({{ value }} ignore nulls) over months)
-                as {{ value }}{{ ',' if not loop.last }}
+        {% for rate in ['usd_rate', 'book_rate'] %}
+            coalesce({{ rate }}, lag({{ rate }} ignore nulls) over months, lead({{ rate }} ignore nulls) over months)
+                as {{ rate }}{{ ',' if not loop.last }}
         {% endfor %}
-    from {{ ref('market_caps') }}
-    window months as (partition by company_id order by month_end)
+    from {{ ref('exchange_rates') }}
+    window months as (partition by currency order by month_end)
 )
 
-select company_id, month_end, close * shares_outstanding as size, usd_rate, book_rate
-from filled
-where shares_outstanding is not null
+select company_id, month_end, size, rates.usd_rate, rates.book_rate
+from {{ ref('market_caps') }}
+inner join {{ ref('stg_companies') }} using (company_id)
+left join rates using (currency, month_end)
+where size is not null

@@ -12,5 +12,6 @@ select
     is_financial,
     market_cap,
     market_cap * usd_rate as market_cap_usd,
-    exclusion_reason
+    exclusion_reason,
+    market_cap_reason
 from {{ ref('company_profiles') }}

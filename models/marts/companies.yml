@@ -51,3 +51,8 @@ models:
       - name: exclusion_reason
         data_type: varchar
         description: The reason given in overrides, if the user excluded it.
+      - name: market_cap_reason
+        data_type: varchar
+        description: >
+          Why market_cap is null: no_recent_price, no_share_count, stale_share_count, doubtful_share_count or
+          market_cap_mismatch. data_issues has the details.

@@ -112,3 +112,6 @@ models:
       - name: is_debt_dearer_than_equity
         data_type: boolean
         description: '{{ doc("is_debt_dearer_than_equity") }}'
+      - name: reason
+        data_type: varchar
+        description: The missing input, where wacc_capm is null. company_statistics has the reason for every figure.

@@ -5,11 +5,11 @@ with screened as (
         variant,
         status,
         reason,
-        unlevered_reason,
-        status = 'healthy' and unlevered_reason is null as is_unlevered,
+        coalesce(screening.unlevered_reason, if(status = 'healthy', no_unlevered_beta, null)) as unlevered_reason,
+        status = 'healthy' and screening.unlevered_reason is null as is_unlevered,
         market_cap,
         book_rate
-    from {{ ref('method_screening') }}
+    from {{ ref('method_screening') }} as screening
     inner join {{ ref('method_inputs') }} as inputs using (method_id, company_id)
     inner join {{ ref('method_rules') }} using (method_id)
     inner join {{ ref('company_profiles') }} using (company_id)

@@ -39,7 +39,7 @@ models:
         description: Whether it counts in its industries' unlevered betas.
       - name: unlevered_reason
         data_type: varchar
-        description: Why a member does not count in them.
+        description: Why a member does not count in them, or has no beta_unlevered of its own.
       - name: market_cap
         data_type: double
         description: '{{ doc("market_cap") }}'

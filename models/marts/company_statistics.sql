@@ -6,7 +6,7 @@ with statistics as (
         {{ ratio('numerator', 'denominator') }} as value,
         numerator,
         denominator,
-        case when numerator is null then 'missing_input' when value is null then 'not_meaningful' end as reason
+        case when numerator is null then missing_input when value is null then 'not_meaningful' end as reason
     from {{ ref('statistic_parts') }}
     union all
     select company_id, 'latest', figure, value, null, null, reason

@@ -5,7 +5,9 @@
     'rate_findings',
     'reference_findings',
     'override_findings',
+    'price_units',
     'share_count_faults',
+    'market_cap_findings',
     'statement_scale_faults',
     'statement_faults',
     'statement_warnings'

@@ -30,10 +30,10 @@ select
     case when n_companies < {{ var('min_companies') }} then (1 + 2 * beta_levered) / 3 end as beta_levered_blume,
     case when n_companies < {{ var('min_companies') }} then (1 + 2 * beta_unlevered) / 3 end as beta_unlevered_blume,
     case
-        when beta_levered is null then 'no_beta'
+        when beta_levered is null then coalesce(no_beta, 'too_few_returns')
         when beta_unlevered is not null then null
         when is_financial then 'financial_industry'
         when beta_before_cash is not null then 'not_meaningful'
-        else 'no_unlevering_inputs'
+        else coalesce(no_unlevered_beta, 'not_meaningful')
     end as reason
 from betas

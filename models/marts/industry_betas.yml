@@ -87,4 +87,4 @@ models:
         description: The same for the unlevered beta.
       - name: reason
         data_type: varchar
-        description: Why a beta is null. company_screening says what each member lacks.
+        description: Why a beta is null, such as the input that most members lack. company_screening has each one's.

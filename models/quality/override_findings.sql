@@ -3,7 +3,7 @@
 {% set waivable_rules = [
     'price_spike', 'price_break', 'price_unit', 'unapplied_split', 'negative_adj_close', 'share_count',
     'unrestated_share_count', 'statement_scale', 'negative_amount', 'impossible_amount', 'statement_mismatch',
-    'market_cap_mismatch', 'overlapping_year', 'repeated_statement'
+    'market_cap_mismatch', 'overlapping_year', 'repeated_statement', 'stale_share_count', 'unknown_debt'
 ] %}
 
 with overrides as (

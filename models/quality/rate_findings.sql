@@ -6,15 +6,18 @@ with lone_rates as (
         null as company_id,
         format('{} for {} from {}', name, coalesce(country, currency), effective_on) as what,
         given_value as rate,
+        value is null as is_impossible,
         name not like '%tax_rate' as is_usually_low,
         is_usually_low and bool_or(is_usually_low and abs(given_value) > {{ var('max_rate') }})
         over (partition by currency) as is_beside_percent
     from {{ ref('stg_assumptions') }}
     union all
-    select company_id, format('marginal_tax_rate for {}', period_end), given_tax_rate, false, false
+    select
+        company_id, format('marginal_tax_rate for {}', period_end), given_tax_rate, marginal_tax_rate is null,
+        false, false
     from {{ ref('stg_fundamentals') }}
     union all
-    select null, format('The {} yield of {} bonds', currency, rating), given_yield, true, false
+    select null, format('The {} yield of {} bonds', currency, rating), given_yield, false, true, false
     from {{ ref('stg_bond_yields') }}
     inner join {{ source('seeds', 'rating_scale') }} using (notch)
 )
@@ -41,11 +44,16 @@ select
     )
 from lone_rates
 where
-    abs(rate) > case
+    not is_impossible
+    and abs(rate) > case
         when is_beside_percent then {{ var('max_usual_rate') }} / 4
         when is_usually_low then {{ var('max_usual_rate') }}
         else {{ var('max_rate') }}
     end
+union all
+select company_id, 'impossible_rate', 'excluded', format('{} is {:g}, which is no tax rate, and is unused.', what, rate)
+from lone_rates
+where is_impossible and rate is not null
 union all
 select
     company_id,

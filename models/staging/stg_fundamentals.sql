@@ -18,7 +18,9 @@ select
             as {{ amount }},
     {% endfor %}
     shares_outstanding,
-    {{ as_decimal('marginal_tax_rate') }} as marginal_tax_rate,
+    has_debt_column,
+    has_cash_column,
+    {{ possible_tax_rate('marginal_tax_rate') }} as marginal_tax_rate,
     marginal_tax_rate as given_tax_rate
 from dated
 inner join {{ ref('stg_companies') }} as companies using (company_id)

@@ -18,6 +18,10 @@ _market = _random.normal(0.0002, 0.008, len(DAYS))
 LEVELS = pd.Series(1000 * np.cumprod(1 + _market), DAYS)
 CLOSES = pd.Series(50 * np.cumprod(1 + 1.2 * _market + _random.normal(0, 0.005, len(DAYS))), DAYS)
 
+USD_PER_GBP = 1.25
+# Prices adjusted for reverse splits, of a company that issued shares at a steady rate: 10,000 for each one in all.
+DILUTION = pd.Series(np.geomspace(10_000, 1, len(DAYS)), DAYS)
+
 
 class Company:
     """Each method spoils the company in one way and returns it."""
@@ -30,7 +34,7 @@ class Company:
         self.latest_count = SHARES
 
     def price_times(self, factor, start=None, end=None, columns=("close", "adj_close")):
-        self.prices.loc[start:end, list(columns)] *= factor
+        self.prices.loc[start:end, list(columns)] = self.prices.loc[start:end, list(columns)].mul(factor, axis="index")
         return self
 
     def volume_times(self, factor, start=None, end=None):
@@ -50,6 +54,15 @@ class Company:
     def latest_count_times(self, factor):
         self.latest_count *= factor
         return self
+
+    def in_quarters(self, *period_ends):
+        for period_end in period_ends:
+            self.stating(period_end, **{line: STATEMENT[line] / 4 for line in [*INCOME, *CASH_FLOW, "ebitda"]})
+        return self
+
+    def stated_in(self, currency, factor=1):
+        self.statements["currency"] = currency
+        return self.amounts_times(factor, STATEMENT)
 
     def stating(self, period_end, **values):
         if period_end not in self.statements.index:
@@ -123,6 +136,34 @@ def companies():
         "UNRESTATED": Company().counts_times(1 / 2, 2018, 2019, 2020),
         "UNRESTATED_STATEMENTS": Company().counts_times(1 / 2),
         "ONE_CLASS": Company().latest_count_times(1 / 3),
+        "TWO_THIRDS": Company().latest_count_times(2 / 3),
+        "ADR": Company(is_adr=True).counts_times(4),
+        "ADR_WITHOUT_COUNT": Company(is_adr=True).counts_times(4).latest_count_times(np.nan),
+        "OLD_COUNT": Company().counts_times(np.nan, 2020, 2021, 2022).latest_count_times(np.nan),
+        "GAP_IN_COUNTS": Company().counts_times(np.nan, 2020, 2021),
+        "ONLY_LATEST_COUNT": Company().counts_times(np.nan),
+        "NO_COUNT": Company().counts_times(np.nan).latest_count_times(np.nan),
+        "DILUTED": Company().counts_times(np.nan).price_times(DILUTION).volume_times(1 / DILUTION),
+        "PENCE_AS_POUNDS": Company(currency="GBP").stated_in("GBP").price_times(100),
+        "POUNDS_AS_PENCE": Company(currency="GBX").stated_in("USD", USD_PER_GBP),
+        "TRUE_PENCE": Company(currency="GBX").stated_in("GBP").price_times(100),
+        "MOSTLY_CENTS": Company().price_times(100, end="2023-06-14"),
+        "KRONOR_AS_POUNDS": Company().stated_in("GBP", 20),
+        "DEBT_BLANK": Company().stating("2022-12-31", long_term_debt=np.nan),
+        "DEBT_AND_INTEREST_BLANK": Company().stating("2022-12-31", long_term_debt=np.nan, interest_expense=np.nan),
+        "DEBT_ALWAYS_BLANK": Company().amounts_times(np.nan, ["long_term_debt"]),
+        "DEBT_ZERO_FILLED": Company().amounts_times(0, ["long_term_debt"]),
+        "DEBT_MAIN_PART_BLANK": Company().stating("2022-12-31", long_term_debt=np.nan, short_term_debt=5e6),
+        "DEBT_REPAID": Company().stating("2022-12-31", long_term_debt=0),
+        "DEBT_NOW_DUE": Company().stating("2022-12-31", long_term_debt=np.nan, short_term_debt=150e6),
+        "DEBT_IN_TOTAL": Company().stating("2022-12-31", long_term_debt=np.nan, total_debt=150e6),
+        "DEBT_FREE": Company().amounts_times(np.nan, ["long_term_debt", "interest_expense"]),
+        "KEPT_BLANK_DEBT": Company().stating("2022-12-31", long_term_debt=np.nan),
+        "CASH_BLANK": Company().stating("2022-12-31", cash=np.nan),
+        "QUARTERS": Company().in_quarters(*pd.date_range("2018-12-31", "2023-09-30", freq="QE").strftime("%F")),
+        "QUARTERS_SINCE": Company().in_quarters("2023-03-31", "2023-06-30"),
+        "ONE_QUARTER_SINCE": Company().in_quarters("2023-03-31"),
+        "TAX_CODE": Company().stating("2022-12-31", marginal_tax_rate=-1.0),
         "NO_PRICES": Company(),
         "NO_INDEX": Company(market_index=None),
         "WRONG_INDEX": Company(market_index="nowhere"),
@@ -171,6 +212,7 @@ def other_tables():
     )
     return {
         "indices": indices(),
+        "fx_rates": pd.DataFrame({"date": months, "currency": "GBP", "usd_per_unit": USD_PER_GBP}),
         "factors": pd.concat([in_percent, in_decimals]),
         "splits": table(
             "company_id date ratio",
@@ -215,6 +257,7 @@ def other_tables():
         "overrides": table(
             "company_id action rule reason",
             ("KEPT_SPLICE", "keep", "price_break", "A takeover bid"),
+            ("KEPT_BLANK_DEBT", "keep", "unknown_debt", "Repaid in December"),
             ("KEPT_SCALE", "keep", None, "Checked against the filing"),
             ("SPLICE", "keep", "price_braek", "A typing error"),
             ("UNWANTED", "exclude", None, "In merger talks"),

@@ -5,7 +5,7 @@ import pytest
     ("query", "expected", "reported"),
     [
         (
-            "select risk_free_rate, equity_risk_premium from market_assumptions",
+            "select risk_free_rate, equity_risk_premium from market_assumptions where currency = 'USD'",
             [0.042, 0.055],
             "risk_free_rate for USD",
         ),
@@ -21,7 +21,7 @@ import pytest
         ),
         ("select long_term_growth from stg_estimates order by company_id", [0.08, 0.005], "estimates.long_term_growth"),
         ("select premium_over_capm from stg_size_premia order by lower_bound", [0.047, 0.005], "size_premia"),
-        ("select marginal_tax_rate from company_years where marginal_tax_rate > 0", [0.21], "marginal_tax_rate for"),
+        ("select marginal_tax_rate from company_years where marginal_tax_rate > 0", [0.21], "2022-12-31 is 21"),
         ("select beta2, tau1 from clean_yield_curves where currency = 'USD'", [-0.02, 1.5], "USD curves"),
         ("select beta0, beta1 from clean_yield_curves where currency = 'CHF'", [-0.001, -0.006], "CHF curves"),
     ],

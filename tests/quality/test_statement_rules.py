@@ -1,6 +1,6 @@
 import pytest
 
-from tests.quality.faulty_market import CLOSES, SHARES, STATEMENT
+from tests.quality.faulty_market import STATEMENT
 
 LINES = {"debt" if line == "long_term_debt" else line: amount for line, amount in STATEMENT.items()}
 SOUND = {line: amount for line, amount in LINES.items() if line not in ("cogs", "sga")}
@@ -48,7 +48,7 @@ def test_only_the_wrong_amounts_are_withheld_and_are_not_read_as_zero(faulty, fi
     assert years(faulty, company_id) == {year: pytest.approx(amounts) for year, amounts in expected.items()}
 
 
-@pytest.mark.parametrize("company_id", ["PESOS", "IN_THOUSANDS"])
+@pytest.mark.parametrize("company_id", ["PESOS", "IN_THOUSANDS", "KRONOR_AS_POUNDS"])
 def test_statements_that_cannot_belong_with_the_market_cap_are_withheld(faulty, findings, company_id):
     assert findings(company_id) == {("market_cap_mismatch", "excluded")}
     assert years(faulty, company_id) == {year: dict.fromkeys(SOUND) for year in range(2018, 2023)}
@@ -84,22 +84,42 @@ def test_assets_that_jump_without_sales_are_reported(findings):
 
 
 @pytest.mark.parametrize(
-    ("company_id", "finding", "years_without"),
+    ("company_id", "debt", "action"),
     [
-        ("SMALL_COUNT", ("share_count", "excluded"), []),
-        ("COUNT_IN_THOUSANDS", ("share_count", "repaired"), []),
-        ("UNRESTATED", ("unrestated_share_count", "repaired"), []),
-        ("UNRESTATED_STATEMENTS", ("unrestated_share_count", "repaired"), []),
-        ("OLD_SPLIT_BASIS", ("share_count", "excluded"), [2019, 2020]),
-        ("ALL_COUNTS_IN_THOUSANDS", ("share_count", "excluded"), range(2019, 2024)),
-        ("ONE_CLASS", ("share_count", "excluded"), range(2019, 2024)),
-        ("PESOS", ("market_cap_mismatch", "excluded"), []),
+        ("DEBT_BLANK", None, "excluded"),
+        ("DEBT_AND_INTEREST_BLANK", None, "excluded"),
+        ("DEBT_ALWAYS_BLANK", None, "excluded"),
+        ("DEBT_ZERO_FILLED", None, "excluded"),
+        ("DEBT_MAIN_PART_BLANK", None, "excluded"),
+        ("DEBT_REPAID", 0, "warned"),
+        ("KEPT_BLANK_DEBT", 0, "warned"),
+        ("DEBT_NOW_DUE", 150e6, None),
+        ("DEBT_IN_TOTAL", 150e6, None),
+        ("DEBT_FREE", 0, None),
     ],
 )
-def test_each_market_cap_is_right_or_absent(faulty, findings, company_id, finding, years_without):
-    caps = faulty.rows("select month_end, market_cap from market_caps where company_id = ?", company_id)
-    by_date = {str(row["month_end"]): row["market_cap"] for row in caps}
-    assert finding in findings(company_id)
-    for year in range(2019, 2024):
-        expected = None if year in years_without else CLOSES[str(year)].iloc[-1] * SHARES
-        assert by_date.get(f"{year}-12-31") == pytest.approx(expected), year
+def test_blank_debt_is_zero_only_where_nothing_contradicts_it(faulty, findings, company_id, debt, action):
+    latest = faulty.row(
+        "select debt, debt_reason from company_years where company_id = ? and years_ago = 0", company_id
+    )
+    assert latest == {"debt": debt, "debt_reason": "unknown_debt" if debt is None else None}
+    assert findings(company_id) - {("override", "warned")} == ({("unknown_debt", action)} if action else set())
+
+
+def test_blank_cash_is_unknown(faulty, findings):
+    assert findings("CASH_BLANK") == {("unknown_cash", "excluded")}
+    assert years(faulty, "CASH_BLANK")[2022] == pytest.approx(SOUND | {"cash": None})
+
+
+@pytest.mark.parametrize(
+    ("company_id", "whole_years"),
+    [("QUARTERS", []), ("QUARTERS_SINCE", range(2018, 2023)), ("ONE_QUARTER_SINCE", range(2018, 2023))],
+)
+def test_quarters_never_pass_as_years(faulty, findings, company_id, whole_years):
+    assert findings(company_id) == {("overlapping_year", "excluded")}
+    assert years(faulty, company_id) == {year: pytest.approx(SOUND) for year in whole_years}
+
+
+def test_a_code_for_a_missing_tax_rate_gives_way_to_the_assumption(faulty, findings):
+    assert findings("TAX_CODE") == {("impossible_rate", "excluded")}
+    assert faulty.value("select tax_rate from company_profiles where company_id = 'TAX_CODE'") == 0.25

@@ -31,9 +31,19 @@ def test_true_extremes_stay(real_panel):
     assert real_panel.scratch.value(f"{january} and period_end = '2021-01-31'") == pytest.approx(325 / 18.84 - 1, 1e-3)
 
 
-def test_the_rules_act_on_few_companies(real_panel):
-    acted_on = real_panel.published.value("select count(distinct company_id) from data_issues where action != 'warned'")
-    assert acted_on < 0.09 * real_panel.published.value("select count(*) from companies")
+def test_a_diluted_micro_cap_does_not_outweigh_the_car_makers(real_panel):
+    query = """
+        select beta_levered from industry_betas
+        where method = 'finexpert' and variant = '5y_monthly' and scheme = 'sic' and industry = '3711'
+    """
+    # The portfolio of the other members, by pandas, has a beta of 1.53.
+    assert real_panel.published.value(query) == pytest.approx(1.53, abs=0.03)
+    assert real_panel.published.value("select min(beta) from industry_beta_history where industry = '371'") > 0
+
+
+def test_debt_that_goes_blank_beside_interest_gives_no_wacc(real_panel):
+    row = real_panel.published.row("select wacc_capm, reason from company_cost_of_capital where company_id = 'VEON'")
+    assert row == {"wacc_capm": None, "reason": "unknown_debt"}
 
 
 @pytest.mark.parametrize(

@@ -13,6 +13,7 @@ with five_years as (
         case when count(results.operating_income) = 5 then avg(results.operating_income) end as mean_operating_income,
         case when count(net_income_to_common) = 5 then avg(net_income_to_common) end as mean_net_income_to_common,
         min(book_equity) as lowest_book_equity,
+        max(debt_reason) filter (where years_ago = 0) as debt_reason,
         max(debt / (debt + market_cap)) filter (where years_ago = 0) as debt_to_total_capital
     from {{ ref('company_years') }}
     inner join {{ ref('operating_results') }} as results using (company_id, years_ago)

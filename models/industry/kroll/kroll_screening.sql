@@ -21,6 +21,7 @@ with failures as (
                 when lowest_sales_usd < {{ var('kroll_min_sales_usd') }} then 'low_sales'
                 when mean_ebitda < 0 then 'negative_ebitda'
                 when not has_market_cap then 'no_market_cap'
+                when debt_reason = 'unknown_debt' then debt_reason
                 when
                     mean_ebitda + mean_operating_income + mean_net_income_to_common + lowest_book_equity
                     + debt_to_total_capital is null

@@ -64,6 +64,7 @@ select
     {{ weighted_mean('tax_rate', 'weight') }} as tax_rate,
     sum(equity_value) as market_cap,
     sum(debt * rate) as debt,
+    coalesce(min(debt_reason), 'no_balance_sheet') as debt_reason,
     sum(preferred_equity * rate) as preferred_equity,
     {{ weighted_mean('cost_of_debt', 'debt_weight') }} as cost_of_debt,
     {{ weighted_mean('debt_beta', 'debt_weight') }} as debt_beta,

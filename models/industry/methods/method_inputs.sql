@@ -23,6 +23,8 @@ inputs as (
         leverage.equity,
         leverage.cash,
         leverage.n_years_used as leverage_years_used,
+        coalesce(leverage.reason, 'no_balance_sheet') as no_leverage,
+        coalesce(filters.reason, 'no_balance_sheet') as no_filter_leverage,
         case tax_rule
             when 'marginal' then profiles.tax_rate
             when 'effective'

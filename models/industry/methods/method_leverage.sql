@@ -11,6 +11,7 @@ yearly as (
         first_year,
         n_years,
         company_id,
+        years_ago,
         years.debt as borrowings,
         years.debt
         + case when adds_leases then lease_liabilities else 0 end
@@ -25,7 +26,13 @@ yearly as (
         market_cap + case when minority_interest_as = 'equity' then minority_interest else 0 end as equity,
         cash,
         income_tax,
-        pretax_income
+        pretax_income,
+        case
+            when years.debt is null then debt_reason
+            when market_cap is null then 'no_market_cap'
+            when cash is null and subtracts_cash != 'no_cash' then 'unknown_cash'
+            else 'unknown_debt'
+        end as missing_input
     from spans
     inner join {{ source('seeds', 'debt_definitions') }} as definitions on debt_definition = definitions.debt
     inner join {{ ref('company_years') }} as years on years_ago >= first_year and years_ago < first_year + n_years
@@ -40,6 +47,7 @@ select
         avg({{ amount }}) filter (where debt + equity is not null) as {{ amount }},
     {% endfor %}
     count(debt + equity) as n_years_used,
+    if(n_years_used = 0, arg_min(missing_input, years_ago), null) as reason,
     {{ ratio_of_sums('income_tax', 'pretax_income') }} as effective_tax_rate
 from yearly
 group by debt_definition, first_year, n_years, company_id

@@ -8,8 +8,11 @@ failures as (
         method_id,
         company_id,
         screens,
+        no_beta,
         kroll.status as kroll_status,
         kroll.reason as kroll_reason,
+        averaging in ('weighted', 'portfolio') or coalesce(min_market_cap, min_traded_share) is not null
+            as needs_market_cap,
         concat_ws(
             ', ',
             case when exclusion_reason is not null then 'excluded_by_user' end,
@@ -18,8 +21,7 @@ failures as (
             case when averaging != 'portfolio' or no_beta in ('no_market_index', 'too_few_returns') then no_beta end,
             case when beta_levered < min_beta or beta_levered > max_beta then 'beta_outside_limits' end,
             case
-                when averaging not in ('weighted', 'portfolio') and coalesce(min_market_cap, min_traded_share) is null
-                    then null
+                when not needs_market_cap then null
                 when market_cap is null then 'no_market_cap'
                 when averaging in ('weighted', 'portfolio') and book_rate is null then 'no_exchange_rate'
                 when min_market_cap is not null and lowest_market_cap is null then 'no_exchange_rate'
@@ -33,7 +35,8 @@ failures as (
             end,
             case
                 when inputs.is_financial or (max_debt_to_equity is null and not excludes_net_cash) then null
-                when filter_debt_to_equity is null then 'no_balance_sheet'
+                when market_cap is null and needs_market_cap then null
+                when filter_debt_to_equity is null then no_filter_leverage
                 when filter_debt_to_equity > max_debt_to_equity then 'high_leverage'
                 when excludes_net_cash and debt < 0 then 'net_cash'
             end,
@@ -46,13 +49,18 @@ failures as (
         case
             when inputs.is_financial then 'financial_company'
             when market_cap is null then 'no_market_cap'
-            when debt is null then 'no_balance_sheet'
+            when debt is null then no_leverage
+            when cash is null and inputs.corrects_for_cash then 'unknown_cash'
+        end as no_amounts,
+        case
+            when beta_unlevered is not null then null
+            else coalesce(no_amounts, no_beta, {{ missing_unlevering_rate('inputs.') }})
+        end as no_unlevered_beta,
+        case
+            when no_amounts is not null then no_amounts
             -- Where the industry is unlevered as a whole, only the company's amounts matter.
             when averaging in ('aggregate', 'portfolio') then case when book_rate is null then 'no_exchange_rate' end
-            when beta_unlevered is null and inputs.tax_rate is null then 'no_tax_rate'
-            when beta_unlevered is null and debt_beta + cost_of_debt is null then 'no_cost_of_debt'
-            when beta_unlevered is null and inputs.formula = 'myers' and growth is null then 'no_long_term_growth'
-            when beta_unlevered is null then 'not_meaningful'
+            when beta_unlevered is null then no_unlevered_beta
             when beta_unlevered < min_unlevered_beta or beta_unlevered > max_unlevered_beta then 'beta_outside_limits'
         end as not_unlevered
     from {{ ref('method_inputs') }} as inputs
@@ -72,5 +80,7 @@ select
         else 'healthy'
     end as status,
     coalesce(case when screens = 'kroll' then kroll_reason end, nullif(exclusions, '')) as reason,
-    case when status = 'healthy' then not_unlevered end as unlevered_reason
+    case when status = 'healthy' then not_unlevered end as unlevered_reason,
+    no_beta,
+    no_unlevered_beta
 from failures

@@ -7,6 +7,19 @@ with member_counts as (
     group by all
 ),
 
+missing_inputs as (
+    -- What most members lack, in a group that has no beta.
+    select group_id, mode(no_beta order by no_beta) as no_beta, mode(lacking order by lacking) as no_unlevered_beta
+    from (
+        select group_id, no_beta, nullif(coalesce(unlevered_reason, no_unlevered_beta), 'financial_company') as lacking
+        from {{ ref('group_estimates') }}
+        inner join {{ ref('group_members') }} using (group_id)
+        inner join {{ ref('method_screening') }} using (method_id, company_id)
+        where left_out is null and beta_unlevered is null
+    )
+    group by group_id
+),
+
 averaged as (
     select
         method,
@@ -17,6 +30,8 @@ averaged as (
         max(n_companies) as n_companies,
         max(n_unlevered) as n_unlevered,
         bool_or(is_financial) as is_financial,
+        min(no_beta) as no_beta,
+        min(no_unlevered_beta) as no_unlevered_beta,
         {% for figure in [
             'beta_levered', 'beta_unlevered', 'beta_before_cash', 'debt_to_equity', 'cash_to_firm_value', 'correlation',
             'r_squared'
@@ -31,6 +46,7 @@ averaged as (
     inner join {{ ref('industry_groups') }} using (group_id, scheme, industry, region)
     inner join {{ ref('group_estimates') }} using (group_id)
     left join {{ ref('group_errors') }} using (group_id)
+    left join missing_inputs using (group_id)
     where left_out is null
     group by method, variant, scheme, industry, region
 )

@@ -2,7 +2,13 @@
 -- A period's total return is the change in `price` times the product of its days' `reinvestment`.
 {{ config(materialized='view') }}
 
-with priced as (
+with stretches as (
+    select stretches.* replace (close_factor * coalesce(factor, 1) as close_factor)
+    from {{ ref('price_stretches') }} as stretches
+    left join {{ ref('price_units') }} using (company_id)
+),
+
+priced as (
     select
         prices.company_id,
         prices.index_id,
@@ -12,7 +18,7 @@ with priced as (
         if(uses_adj_close or dividend is null or dividend < 0, 1, 1 + dividend / prices.close) as reinvestment,
         volume * volume_factor as volume
     from {{ ref('stg_prices') }} as prices
-    inner join {{ ref('price_stretches') }} as stretches
+    inner join stretches
         on prices.company_id = stretches.company_id and prices.date between stretches.starts_on and stretches.ends_on
 )
 

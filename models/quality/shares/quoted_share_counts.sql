@@ -1,5 +1,5 @@
 -- One row for each company and date with a share count, beside the prices and trading of the year to that date.
--- On the same date, `shares` wins over `fundamentals`.
+-- On the same date, `shares` wins over `fundamentals`. `stated_count` is the latest statement's.
 with given as (
     select company_id, date, shares_outstanding, 1 as preference from {{ ref('stg_shares') }}
     union all
@@ -42,7 +42,8 @@ restated as (
         counts.company_id,
         date,
         coalesce(product(ratio), 1) as split_factor,
-        shares_outstanding * split_factor as shares_outstanding
+        shares_outstanding * split_factor as shares_outstanding,
+        counts.preference = 2 as is_from_statement
     from counts
     left join missed_splits
         on
@@ -50,7 +51,17 @@ restated as (
             and counts.preference = missed_splits.preference
             and counts.date < missed_splits.split_on
     group by counts.company_id, date, counts.preference, counts.shares_outstanding
-    qualify counts.preference = min(counts.preference) over (partition by counts.company_id, date)
+),
+
+preferred as (
+    select
+        *,
+        arg_max(shares_outstanding, date) filter (where is_from_statement) over (
+            partition by company_id order by date
+            range interval {{ var('max_statement_age_months') }} month preceding
+        ) as stated_count
+    from restated
+    qualify row_number() over (partition by company_id, date order by is_from_statement) = 1
 ),
 
 quotes as (
@@ -61,11 +72,12 @@ quotes as (
 )
 
 select
-    restated.*,
+    preferred.*,
     arg_max(close, month_end) as close,
+    min(close) as lowest_close,
     max(close) as highest_close,
     median(volume) as usual_volume
-from restated
+from preferred
 left join quotes
-    on restated.company_id = quotes.company_id and last_day(restated.date) - quotes.month_end between 0 and 366
+    on preferred.company_id = quotes.company_id and last_day(preferred.date) - quotes.month_end between 0 and 366
 group by all

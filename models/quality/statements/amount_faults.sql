@@ -2,7 +2,7 @@
 {{ config(materialized='ephemeral') }}
 {% set never_negative = [
     'sales', 'dividends', 'cash', 'short_term_investments', 'current_assets', 'total_assets', 'current_liabilities',
-    'short_term_debt', 'long_term_debt', 'lease_liabilities'
+    'short_term_debt', 'long_term_debt', 'total_debt', 'lease_liabilities'
 ] %}
 {% set within_assets = ['cash', 'short_term_investments', 'current_assets', 'book_equity'] %}
 {% set dwarfs = var('unit_tolerance') %}
@@ -69,7 +69,7 @@ judged as (
                 then format('is more than total assets of {:,.0f}', total_assets)
             when line = 'total_assets' and n_above_assets > 1 then 'is less than its own parts'
             when
-                line in ('short_term_debt', 'long_term_debt')
+                line like '%debt'
                 and n_above_assets = 0
                 -- Debt beyond the assets shows as negative equity.
                 and amount > least(

@@ -1,43 +1,88 @@
--- One row for each statement that overlaps or repeats another. `is_dropped` says whether the others stand without it.
+-- One row for each statement that repeats another, or that ends too soon after one to be a year of its own.
 {{ config(materialized='ephemeral') }}
 
-with neighbours as (
+with dated as (
     select
         company_id,
         period_end,
-        lag(period_end) over years as previous_end,
-        lead(period_end) over years as next_end,
+        sales,
+        net_income,
+        total_assets,
         -- Of two dates for one year, the later is kept.
-        next_end - period_end <= 31 as is_redated,
-        next_end - previous_end between 334 and 397 and period_end - previous_end > 31 as is_interim,
-        sales = lag(sales) over years and sales != 0
-        and net_income = lag(net_income) over years
-        and total_assets = lag(total_assets) over years as is_repeat
+        lead(period_end) over (partition by company_id order by period_end) as next_end,
+        (next_end - period_end <= 31) is true as is_redated
     from {{ ref('stg_fundamentals') }}
+),
+
+spaced as (
+    select
+        *,
+        lag(period_end) over years as previous_end,
+        period_end - previous_end as days_before,
+        coalesce(lead(period_end) over years - period_end >= 334, true) as is_clear_after,
+        coalesce(days_before between 334 and 397, false) or coalesce(days_before >= 334, true) and is_clear_after
+            as is_plain_year,
+        sales != 0 and (sales, net_income, total_assets) = lag((sales, net_income, total_assets)) over years
+        and net_income + total_assets is not null as is_repeat
+    from dated
+    where not is_redated
+    window years as (partition by company_id order by period_end)
+),
+
+beside_plain_years as (
+    select
+        *,
+        if(is_plain_year, { 'ends_on': period_end, 'sales': sales }, null) as itself,
+        coalesce(lag(itself ignore nulls) over years, lead(itself ignore nulls) over years) as plain_year
+    from spaced
     window years as (partition by company_id order by period_end)
 ),
 
 judged as (
+    -- A crowded row is a year if it has a year's sales, and ends on the usual date or alone on a new one.
     select
         *,
-        coalesce(is_redated or is_interim, false) as is_dropped,
-        lag(coalesce(is_redated or is_interim, false)) over (partition by company_id order by period_end)
-            as follows_dropped
-    from neighbours
+        abs((abs(period_end - plain_year.ends_on) + 31) % 365.25 - 31) <= 31 as is_on_usual_date,
+        is_plain_year
+        or is_on_usual_date and (sales < 0.6 * plain_year.sales) is not true
+        or previous_end = plain_year.ends_on and is_clear_after and sales >= 0.9 * plain_year.sales as is_year
+    from beside_plain_years
 )
 
 select
     company_id,
     period_end,
     'overlapping_year' as rule,
-    is_dropped,
-    if(
-        is_dropped,
-        format('The year to {} overlaps the year to {}, and is left out.', period_end, next_end),
-        format('The year to {} overlaps the year to {}. Five-year figures start after it.', period_end, previous_end)
-    ) as detail
+    true as is_dropped,
+    format('The year to {} overlaps the year to {}, and is left out.', period_end, next_end) as detail
+from dated
+where is_redated
+union all
+select
+    company_id,
+    period_end,
+    'overlapping_year',
+    true,
+    format(
+        'The statement to {} is under a year from the next or the last, and reads as a quarter or another part of a '
+        || 'year. It is left out: fundamentals takes whole fiscal years.',
+        period_end
+    )
 from judged
-where is_dropped or period_end - previous_end < 334 and not follows_dropped
+where is_year is not true
+union all
+select
+    company_id,
+    period_end,
+    'overlapping_year',
+    false,
+    format(
+        'The statement to {} overlaps the year to {}, and is taken as a whole year with a new year end. '
+        || 'Five-year figures start with it.',
+        period_end, previous_end
+    )
+from judged
+where is_year and not is_plain_year and not is_on_usual_date
 union all
 select
     company_id,
@@ -49,4 +94,4 @@ select
         period_end, previous_end
     )
 from judged
-where is_repeat and not follows_dropped and not is_dropped
+where is_repeat and is_plain_year

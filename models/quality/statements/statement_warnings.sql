@@ -31,7 +31,8 @@ select
     format(
         'filed_on is not after the year end, so {{ var("filing_lag_days") }} days after it are assumed: {}.',
         string_agg(format('{} for {}', filed_on, period_end), ', ' order by period_end)
-    ) as detail
+    ) as detail,
+    {{ stands_until('max(period_end)') }} as last_date
 from {{ source('inputs', 'fundamentals') }}
 where filed_on <= period_end and period_end <= {{ as_of() }}
 group by company_id
@@ -43,7 +44,8 @@ select
     format(
         '{} have the same statement. If they are one business, exclude all but one, or composites count it again.',
         array_to_string(min(company_ids), ', ')
-    )
+    ),
+    null
 from twins
 cross join unnest(company_ids) as members (company_id)
 group by company_id
@@ -56,7 +58,8 @@ select
         'In the year to {}, sales go from {:,.0f} to {:,.0f} and assets from {:,.0f} to {:,.0f}. '
         || 'Check that both statements are this company''s.',
         period_end, previous_sales, sales, previous_assets, total_assets
-    )
+    ),
+    {{ stands_until('period_end') }}
 from changes
 where
     greatest(sales_change, assets_change) > {{ var('max_lone_change') }}
@@ -68,7 +71,8 @@ select
     company_id,
     'unrestated_share_count',
     'repaired',
-    format('The share counts up to {} predate a split, and are multiplied by {:.4g}.', max(date), split_factor)
+    format('The share counts up to {} predate a split, and are multiplied by {:.4g}.', max(date), split_factor),
+    null
 from {{ ref('quoted_share_counts') }}
 where split_factor != 1
 group by company_id, split_factor
@@ -81,9 +85,39 @@ select
         'The closes were not adjusted for the split of {}, and every share count is older. '
         || 'Unless the counts are restated for it, each market cap is out by its ratio. Add a later count.',
         max(faults.date)
-    )
+    ),
+    null
 from {{ ref('price_faults') }} as faults
 inner join {{ ref('quoted_share_counts') }} as counts using (company_id)
 where rule = 'unapplied_split' and close_step != 1 and not is_waived
 group by company_id
 having max(counts.date) < max(faults.date)
+union all
+select
+    company_id,
+    'unknown_cash',
+    'excluded',
+    format(
+        'Cash is blank at {}. It is unknown, not zero, so net debt and enterprise value are too.',
+        string_agg(period_end::varchar, ', ' order by period_end)
+    ),
+    {{ stands_until('max(period_end)') }}
+from {{ ref('clean_fundamentals') }}
+where has_cash_column and cash is null and total_assets is not null and not list_contains(withheld, 'cash')
+group by company_id
+{% for amount, columns in [('debt', 'short_term_debt and long_term_debt, or total_debt'), ('cash', 'cash')] %}
+    union all
+    select
+        null,
+        'unknown_{{ amount }}',
+        'excluded',
+        format(
+            'The statements of {} companies, such as {}, come from a file with no {{ amount }} column, '
+            || 'so their {{ amount }} is unknown. Add {{ columns }}.',
+            count(distinct company_id), min(company_id)
+        ),
+        null
+    from {{ ref('stg_fundamentals') }}
+    where not has_{{ amount }}_column
+    having count(*) > 0
+{% endfor %}

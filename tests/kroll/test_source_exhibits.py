@@ -49,7 +49,7 @@ def book(build, tmp_path_factory):
     market.assume(real_gdp_growth=0.0322, dilution=0.02, nominal_bond_yield=0.0263, inflation_linked_bond_yield=0.0072)
     # Twice over to reach the five-company minimum, which changes no median and no ratio.
     for n, (debt, equity) in enumerate(EXHIBIT_4 * 2):
-        market.company(f"exhibit4_{n}", "4911", long_term_debt=debt, caps=equity)
+        market.company(f"exhibit4_{n}", "4911", long_term_debt=debt, caps=equity, book_equity=20)
     for company_id, segments in SEGMENTS.items():
         market.company(company_id, next(iter(segments)))
         sales = [value * MILLION for value in segments.values()]

@@ -35,7 +35,7 @@ def intervals(build, tmp_path_factory):
     tables = {
         "companies": {"company_id": ids, "market_index": industries.repeat(N_MEMBERS), "currency": "USD"},
         "classifications": {"company_id": ids, "scheme": "trial", "industry": industries.repeat(N_MEMBERS)},
-        "shares": {"company_id": ids, "date": "2018-01-01", "shares_outstanding": 1e7},
+        "shares": {"company_id": ids, "date": "2023-01-01", "shares_outstanding": 1e7},
         "prices": series("company_id", ids, "close", returns),
         "indices": series("index_id", industries, "level", market),
     }

@@ -64,7 +64,7 @@ class ThinMarket(Market):
     def list_stock(self, company_id, sic, prices, index_id="US"):
         self.add("companies", company_id=company_id, sic=sic, country="US", currency="USD", market_index=index_id)
         self.add("prices", company_id=company_id, **prices)
-        self.add("shares", company_id=company_id, date="2018-10-01", shares_outstanding=1e7)
+        self.add("shares", company_id=company_id, date="2022-10-01", shares_outstanding=1e7)
 
     def prices(self, company_id):
         return next(frame for frame in self.tables["prices"] if frame.company_id.iloc[0] == company_id)

@@ -34,6 +34,11 @@ vars:
   # Betas.
   min_window_share: 0.6
   max_beta: 5
+  max_quote_gap_days: 5  # between a price and the index level or exchange rate that goes with it
+  max_price_lag: 0.1  # the share of a period's trading days by which a last trade may precede its end unadjusted
+  max_one_return_shift: 0.3  # of a beta, or of 1 if that is more
+  max_one_return_errors: 1.5  # the same limit in standard errors: a return must pass both
+  min_t_statistic: 3.5  # what is beyond chance
 
   # Thin trading: see docs/thin-trading.md.
   dimson_lags: 2
@@ -108,6 +113,11 @@ vars:
   repeated_split_days: 27  # the same ratio twice within this many days is one split
   match_tolerance: 1.35  # two ratios within this factor are the same ratio
   max_index_move: 1.3
+  min_payout: 0.05  # the smallest dividend or adjustment, as a share of the price, that the close must confirm
+  misdated_payout_days: 20  # and how far from its date the close may do so
+  max_dip_days: 14
+  fx_tolerance: 1.08
+  max_usd_per_unit: 4  # no currency is worth more
   min_unit_error: 200  # a change this large is taken for thousands or millions
   unit_tolerance: 3
   max_share_rise: 4

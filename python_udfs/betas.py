@@ -70,6 +70,44 @@ def downside_beta(stock: Floats, market: Floats) -> Figures:
     }
 
 
+@np.errstate(divide="ignore", invalid="ignore")
+def beta_checks(stock: Floats, market: Floats, period: Floats) -> Figures:
+    """OLS without the return that moves its beta most, and the correlations with the market's neighbouring returns.
+
+    `period` orders the returns, which may come in any order.
+    """
+    order = np.argsort(period, axis=1)
+    stock, market, period = (np.take_along_axis(values, order, axis=1) for values in (stock, market, period))
+    present = np.isfinite(stock + market)
+    n_obs = present.sum(axis=1, keepdims=True)
+    x, y = _deviations(market, present), _deviations(stock, present)
+    squares = (x * x).sum(axis=1, keepdims=True)
+    residuals = y - x * (x * y).sum(axis=1, keepdims=True) / squares
+    # Belsley, Kuh and Welsch's DFBETA, but for a factor that all of a series' returns share.
+    influence = np.abs(x * residuals / (1 - 1 / n_obs - x * x / squares))
+    is_most = np.arange(period.shape[1]) == np.where(np.isfinite(influence), influence, -1).argmax(axis=1)[:, None]
+    without = least_squares(np.where(is_most, np.nan, stock), market[:, None, :])
+    return {
+        "influential_period": period[is_most],
+        "beta_without": without.slopes[:, 0],
+        "std_error_without": without.std_errors[:, 0],
+        "previous_correlation": _correlation(stock[:, 1:], market[:, :-1]),
+        "next_correlation": _correlation(stock[:, :-1], market[:, 1:]),
+        "n_obs": n_obs[:, 0],
+    }
+
+
+def _deviations(values: Floats, present: NDArray[np.bool_]) -> Floats:
+    mean = np.where(present, values, 0).sum(axis=1, keepdims=True) / present.sum(axis=1, keepdims=True)
+    return np.where(present, values - mean, 0)
+
+
+def _correlation(first: Floats, second: Floats) -> Floats:
+    present = np.isfinite(first + second)
+    x, y = _deviations(first, present), _deviations(second, present)
+    return (x * y).sum(axis=1) / np.sqrt((x * x).sum(axis=1) * (y * y).sum(axis=1))
+
+
 def full_information_betas(
     company: Integers, industry: Integers, sales_share: Floats, beta: Floats, market_cap: Floats
 ) -> tuple[Integers, Floats]:

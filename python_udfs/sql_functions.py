@@ -120,6 +120,11 @@ FUNCTIONS = {
         struct("slope_sum slope_sum_std_error alpha alpha_std_error r_squared", "slopes std_errors t_statistics"),
     ),
     "downside_beta": SqlFunction(betas.downside_beta, ["double[]", "double[]"], struct("beta std_error r_squared")),
+    "beta_checks": SqlFunction(
+        betas.beta_checks,
+        ["double[]"] * 3,
+        struct("influential_period beta_without std_error_without previous_correlation next_correlation"),
+    ),
     "thin_trading": SqlFunction(
         _thin_trading,
         ["double[]"] * 6 + ["double", "double[]"],

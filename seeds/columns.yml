@@ -113,3 +113,16 @@ regions:
     region: {type: text, required: true}
     countries: {type: text, required: true, pattern: '^[A-Z]{2}( [A-Z]{2})*$'}
     joined_on: {type: date}
+
+currency_ranges:
+  description: >
+    The fewest and most US dollars that a unit of each currency was worth, to tell which way a rate is quoted. From the
+    European Central Bank's reference rates, widened by 1%; rows marked as estimates are wide model-labelled bounds.
+  key: [currency, first_year]
+  columns:
+    currency: {type: text, required: true, format: currency}
+    first_year: {type: integer, required: true}
+    last_year: {type: integer, required: true}
+    lowest: {type: number, required: true, min: 0}
+    highest: {type: number, required: true, min: 0}
+    source: {type: text}

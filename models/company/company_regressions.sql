@@ -9,6 +9,7 @@ series as (
         window_id,
         list(stock_return) as stock,
         list(market_return) as market,
+        list((period_end - date '1970-01-01')::double) as days,
         list(previous_market_return) filter (where is_monthly) as previous_market
     from returns
     group by company_id, window_id
@@ -19,6 +20,7 @@ fits as (
         company_id,
         window_id,
         market_model(stock, market) as ols,
+        beta_checks(stock, market, days) as checks,
         case when previous_market is not null then factor_model(stock, [market, previous_market]) end as lagged,
         case when previous_market is not null then downside_beta(stock, market) end as downside
     from series
@@ -32,6 +34,14 @@ window_lengths as (
     from {{ ref('return_windows') }}
     inner join {{ ref('market_returns') }} using (frequency)
     group by index_id, window_id, fewest_periods
+),
+
+conversions as (
+    select index_id, currency, window_id, count(exchange_rate) / count(*) as rated_share
+    from {{ ref('market_days') }}
+    inner join {{ ref('return_windows') }} using (frequency)
+    where currency != index_currency and period_end between starts_on and least(ends_on, {{ as_of() }})
+    group by all
 ),
 
 wanted as (
@@ -53,9 +63,12 @@ select
     ols,
     lagged,
     downside,
+    checks,
+    date '1970-01-01' + checks.influential_period::integer as most_influential_on,
     ceil({{ var('min_window_share') }} * n_periods)::integer as min_obs,
     case
         when n_periods is null then 'no_market_index'
+        when coalesce(n_total_returns, 0) < min_obs and rated_share < 0.9 then 'no_exchange_rate'
         when coalesce(n_total_returns, 0) < min_obs then 'too_few_returns'
         when coalesce(ols.n_obs, 0) < min_obs then 'no_monthly_risk_free_rate'
         when ols.beta is null then 'market_never_moves'
@@ -63,3 +76,4 @@ select
     end as reason
 from wanted
 left join window_lengths using (index_id, window_id)
+left join conversions using (index_id, currency, window_id)

@@ -1,11 +1,17 @@
 -- One row for each company and estimator of a year of daily returns, with the reason if it cannot be used.
 {{ config(materialized='ephemeral') }}
 
-with judged as (
+with unconverted as (
+    select company_id from {{ ref('company_regressions') }}
+    where lookback = '1y_daily' and reason = 'no_exchange_rate'
+),
+
+judged as (
     select
         *,
         case
             when n_days is null then {{ unmeasured_reason() }}
+            when company_id in (from unconverted) then 'no_exchange_rate'
             when n_trades = 0 then 'never_trades'
             when n_trades < {{ var('thin_min_trades') }} then 'too_few_trades'
             -- The share of the year that OLS needs, but days without a trade count towards it.

@@ -29,6 +29,7 @@ series as (
         list(date) as dates,
         list(day::double) as days,
         list(price) as prices,
+        list(price * exchange_rate) filter (where is_converted) as converted_prices,
         list(reinvestment::double) as reinvestments,
         list(volume::double) as volumes,
         list(traded_value) as traded_values
@@ -39,10 +40,18 @@ series as (
 
 fits as materialized (
     select
-        series.* exclude (prices, reinvestments),
+        series.* exclude (prices, converted_prices, reinvestments),
         n_market_days,
         n_market_days - first_day + 1 as n_days,
-        thin_trading(days, prices, reinvestments, traded_values, market_days, levels, n_days / n_trades, terms) as fit
+        thin_trading(days, prices, reinvestments, traded_values, market_days, levels, n_days / n_trades, terms) as fit,
+        -- Betas are in the index's currency. Indicators are not, or no price would ever stand still.
+        case
+            when converted_prices is not null
+                then thin_trading(
+                        days, converted_prices, reinvestments, traded_values, market_days, levels, n_days / n_trades,
+                        terms
+                    )
+        end as converted_fit
     from series
     inner join markets using (index_id)
     cross join settings
@@ -123,7 +132,7 @@ select
     n_moves,
     last_traded_on,
     {% for estimator in thin_estimators().split() %}
-        fit.{{ estimator }},
+        coalesce(converted_fit.{{ estimator }}, fit.{{ estimator }}) as {{ estimator }},
     {% endfor %}
     amihud,
     amihud_hasbrouck,

@@ -1,8 +1,8 @@
 -- One row for each currency and month end with a rate. `book_rate` converts to the currency of the build.
 with given as (
     select currency, date, usd_per_unit
-    from {{ source('inputs', 'fx_rates') }}
-    where date <= {{ as_of() }} and usd_per_unit > 0 and isfinite(usd_per_unit)
+    from {{ ref('screened_fx_rates') }}
+    where usd_per_unit is not null
 ),
 
 currencies as (

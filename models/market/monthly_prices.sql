@@ -2,9 +2,10 @@
 select
     company_id,
     last_day(date) as month_end,
+    {{ last_traded_on() }} as traded_on,
     arg_max(close, date) as close,
     arg_max(price, date) as price,
     product(reinvestment) as reinvestment,
     sum(close * volume) as traded_value
 from {{ ref('clean_prices') }}
-group by all
+group by company_id, month_end

@@ -1,12 +1,34 @@
--- One row for each company and month, week or trading day with a total return, beside its own index's.
--- A return needs this period's price and the previous period's. `weight` is the market cap at the month's start.
-with period_prices as (
-    select company_id, 'monthly' as frequency, month_end as period_end, price, reinvestment
+-- One row for each company and month, week or trading day with a total return in its index's currency, beside the
+-- index's return over the same days. A return needs this period's price and the previous period's.
+-- `weight` is the market cap at the month's start.
+with index_ends as (
+    select index_id, max(date) as last_level_on
+    from {{ ref('clean_indices') }}
+    group by index_id
+),
+
+-- Where an index stops well inside a month, its companies' month stops there too.
+unfinished_months as materialized (
+    select company_id, last_level_on, last_day(last_level_on) as month_end
+    from index_ends
+    inner join {{ ref('stg_companies') }} using (index_id)
+    where last_day(last_level_on) - last_level_on > {{ var('max_quote_gap_days') }}
+),
+
+period_prices as (
+    select company_id, 'monthly' as frequency, traded_on as priced_on, price, reinvestment
     from {{ ref('monthly_prices') }}
+    anti join unfinished_months using (company_id, month_end)
     union all
-    select company_id, 'weekly', {{ week_end('date') }}, arg_max(price, date), product(reinvestment)
+    select company_id, 'monthly', {{ last_traded_on() }}, arg_max(price, date), product(reinvestment)
     from {{ ref('clean_prices') }}
-    group by all
+    inner join unfinished_months using (company_id)
+    where last_day(date) = month_end and date <= last_level_on
+    group by company_id
+    union all
+    select company_id, 'weekly', {{ last_traded_on() }}, arg_max(price, date), product(reinvestment)
+    from {{ ref('clean_prices') }}
+    group by company_id, {{ week_end('date') }}
     union all
     select company_id, 'daily', date, price, reinvestment
     from {{ ref('clean_prices') }}
@@ -15,9 +37,7 @@ with period_prices as (
 ),
 
 markets as (
-    select row_number() over ()::integer as market_id, index_id, currency
-    from {{ ref('stg_companies') }}
-    group by index_id, currency
+    select distinct market_id, index_id, currency, index_currency from {{ ref('market_days') }}
 ),
 
 market_periods as materialized (
@@ -29,6 +49,7 @@ market_periods as materialized (
         (period_number + dense_rank() over (order by frequency) * 1000000)::integer as period_number,
         -- A week is weighted as the month in which it starts.
         last_day(period_end - if(frequency = 'weekly', 6, 0)) as month_end,
+        level,
         market_return,
         previous_market_return,
         this_month.rf as risk_free,
@@ -36,11 +57,18 @@ market_periods as materialized (
     from markets
     inner join {{ ref('market_returns') }} using (index_id)
     left join {{ ref('stg_factors') }} as this_month
-        on frequency = 'monthly' and markets.currency = this_month.currency and period_end = this_month.month_end
+        on frequency = 'monthly' and index_currency = this_month.currency and period_end = this_month.month_end
     left join {{ ref('stg_factors') }} as last_month
         on
-            frequency = 'monthly' and markets.currency = last_month.currency
+            frequency = 'monthly' and index_currency = last_month.currency
             and {{ previous_month_end('period_end') }} = last_month.month_end
+),
+
+-- `shift` takes the index from its period's last day back to the stock's. For a liquid stock it is 1.
+price_days as materialized (
+    select market_id, frequency, priced_on, period_number, exchange_rate, matched_level / level as shift
+    from {{ ref('market_days') }}
+    inner join market_periods using (market_id, frequency, period_end)
 ),
 
 companies as materialized (
@@ -50,7 +78,7 @@ companies as materialized (
 ),
 
 numbered_prices as materialized (
-    select company_number, market_id, frequency, period_end, price, reinvestment
+    select company_number, market_id, frequency, priced_on, price, reinvestment
     from period_prices
     inner join companies using (company_id)
 ),
@@ -60,12 +88,18 @@ changes as materialized (
         company_number,
         market_id,
         period_number,
+        shift,
+        lag(shift) over series as previous_shift,
+        case
+            when lag(period_number, 2) over series = period_number - 2 then lag(shift, 2) over series
+            when previous_shift = 1 then 1
+        end as earlier_shift,
         case
             when lag(period_number) over series = period_number - 1
-                then price * reinvestment / lag(price) over series - 1
+                then price * exchange_rate * reinvestment / lag(price * exchange_rate) over series - 1
         end as stock_return
     from numbered_prices
-    inner join market_periods using (market_id, frequency, period_end)
+    inner join price_days using (market_id, frequency, priced_on)
     window series as (partition by company_number order by period_number)
 ),
 
@@ -87,8 +121,8 @@ select
     frequency,
     period_end,
     stock_return,
-    market_return,
-    previous_market_return,
+    (1 + market_return) * shift / previous_shift - 1 as market_return,
+    (1 + previous_market_return) * previous_shift / earlier_shift - 1 as previous_market_return,
     risk_free,
     previous_risk_free,
     weight

@@ -26,7 +26,7 @@ models:
         description: How the beta is estimated, such as ols, sum, blume or vasicek.
       - name: beta
         data_type: double
-        description: The levered beta against the company's own index; null with a reason if it cannot be used.
+        description: The levered beta against the company's own index, in that index's currency; null with a reason if it cannot be used.
       - name: std_error
         data_type: double
         description: The standard error of the beta.
@@ -60,3 +60,20 @@ models:
       - name: reason
         data_type: varchar
         description: Why the beta is null.
+      - name: caveat
+        data_type: varchar
+        description: >
+          Why the returns behind the beta deserve a look, or null: any of mistimed_returns, price_gap and
+          rests_on_one_return, separated by commas. data_issues has the details under the same names.
+      - name: most_influential_on
+        data_type: date
+        description: The end of the period whose return moves the beta most. For ols only.
+      - name: beta_without_most_influential
+        data_type: double
+        description: The beta without that return. For ols only.
+      - name: previous_correlation
+        data_type: double
+        description: The correlation of each return with the market's return before it. For ols only.
+      - name: next_correlation
+        data_type: double
+        description: The correlation of each return with the market's return after it. For ols only.

@@ -2,7 +2,10 @@
 {% set finders = [
     'price_faults',
     'price_warnings',
+    'adjustment_findings',
+    'beta_findings',
     'rate_findings',
+    'fx_findings',
     'reference_findings',
     'override_findings',
     'price_units',

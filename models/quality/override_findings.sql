@@ -1,6 +1,7 @@
 -- One row for each of the user's overrides, with its reason.
 {{ config(materialized='ephemeral') }}
 {% set waivable_rules = [
+    'adj_close_jump', 'large_dividend', 'missed_dividend', 'unrestated_dividend',
     'price_spike', 'price_break', 'price_unit', 'unapplied_split', 'negative_adj_close', 'share_count',
     'unrestated_share_count', 'statement_scale', 'negative_amount', 'impossible_amount', 'statement_mismatch',
     'market_cap_mismatch', 'overlapping_year', 'repeated_statement', 'stale_share_count', 'unknown_debt'

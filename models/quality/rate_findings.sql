@@ -1,4 +1,5 @@
--- One row for each rate that was typed in percent, or may have been. The staging models convert them.
+-- One row for each rate in the wrong unit, or that may be, and for each series of factors that has a gap.
+-- The staging models convert the rates.
 {{ config(materialized='ephemeral') }}
 
 with lone_rates as (
@@ -20,16 +21,35 @@ with lone_rates as (
     select null, format('The {} yield of {} bonds', currency, rating), given_yield, false, true, false
     from {{ ref('stg_bond_yields') }}
     inner join {{ source('seeds', 'rating_scale') }} using (notch)
+),
+
+factor_spans as (
+    select
+        currency,
+        max(month_end) as last_month_end,
+        count(*) filter (where month_end > last_day({{ as_of() }} - interval 5 year)) as n_months,
+        12 * list_median(arg_max(rf, month_end, 12)) as yearly_rf
+    from {{ ref('stg_factors') }}
+    where currency in (select index_currency from {{ ref('index_currencies') }})
+    group by currency
+),
+
+assumed_rates as (
+    select currency, max(value) as assumed_rate
+    from {{ ref('stg_assumptions') }}
+    where name = 'risk_free_rate'
+    group by currency
 )
 
 select
     null::varchar as company_id,
-    if(divisor = 100, 'rate_in_percent', 'negative_amount') as rule,
+    case divisor when 100 then 'rate_in_percent' when -1 then 'negative_amount' else 'yearly_risk_free' end as rule,
     'repaired' as action,
     format(
         '{}.{}{} is {} throughout, and is divided by {}.',
         table_name, column_name, if(series = '', '', ' for ' || series),
-        if(divisor = 100, 'in percent', 'negative'), divisor
+        case divisor when 100 then 'in percent' when -1 then 'negative' when 12 then 'yearly' else 'yearly percent' end,
+        divisor
     ) as detail
 from {{ ref('column_divisors') }}
 union all
@@ -95,3 +115,28 @@ select
 from {{ ref('stg_factors') }}
 where has_impossible_return
 group by currency
+union all
+select
+    null,
+    'incomplete_factors',
+    'warned',
+    format(
+        'factors for {} has {} of the last 60 months, the latest {}. Excess-return betas and factor loadings lack the '
+        || 'others. Add them.',
+        currency, n_months, strftime(last_month_end, '%Y-%m')
+    )
+from factor_spans
+where n_months < 60
+union all
+select
+    null,
+    'yearly_risk_free',
+    'warned',
+    format(
+        'The latest factors.rf for {} comes to {:.1f}% a year, and is used. '
+        || 'It should be one month''s return, as a decimal.',
+        currency, yearly_rf * 100
+    )
+from factor_spans
+left join assumed_rates using (currency)
+where yearly_rf > coalesce(3 * assumed_rate + 0.03, {{ var('max_usual_rate') }})

@@ -30,6 +30,7 @@ sources:
     tables:
       - name: coverage_bands
       - name: credit_spreads
+      - name: currency_ranges
       - name: debt_definitions
       - name: major_exchanges
       - name: methods

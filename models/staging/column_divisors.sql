@@ -1,4 +1,5 @@
--- One row for each input series that is in percent (divisor 100) or shows costs as negative (divisor -1) throughout.
+-- One row for each input series that is in percent (divisor 100), yearly instead of monthly (12), both (1200), or shows
+-- costs as negative (-1) throughout.
 -- `series` is the currency or the study, and is empty where a column is one series.
 {% set factors = ['mkt_rf', 'smb', 'hml', 'rmw', 'cma'] %}
 {% set rates = [
@@ -13,16 +14,36 @@ with factor_sizes as (
         column_name,
         coalesce(currency, 'USD') as series,
         quantile_cont(abs(value), 0.75) as size,
-        max(abs(value)) as largest
+        max(abs(value)) as largest,
+        list_median(arg_max(value, date, 12)) as latest
     from {{ source('inputs', 'factors') }}
     unpivot (value for column_name in (rf, {{ factors | join(', ') }}))
     where date <= {{ as_of() }}
     group by all
 ),
 
+yearly_rates as (
+    select currency as series, median(value) as yearly_rate
+    from {{ ref('stg_assumptions') }}
+    where name = 'risk_free_rate' and value > 0.01
+    group by currency
+),
+
 factor_units as (
-    select *, bool_or(size > {{ var('max_usual_rate') }}) over (partition by series) as has_percent_column
+    select
+        *,
+        bool_or(size > {{ var('max_usual_rate') }}) over (partition by series) as has_percent_column,
+        case
+            -- The last year's rf is about the risk-free rate of the assumptions, and not a twelfth of it.
+            when column_name = 'rf' and latest / yearly_rate between 50 and 200 then 1200
+            when column_name = 'rf' and latest / yearly_rate between 0.5 and 2 and not has_percent_column then 12
+            when size > {{ var('max_usual_rate') }} then 100
+            -- A month's risk-free return is small even in percent. The smallest that two decimals can print is 0.01.
+            when column_name = 'rf' and (size > {{ var('max_rate') }} / 12 or has_percent_column and largest >= 0.01)
+                then 100
+        end as divisor
     from factor_sizes
+    left join yearly_rates using (series)
 ),
 
 cost_signs as (
@@ -33,12 +54,9 @@ cost_signs as (
     group by column_name
 )
 
-select 'factors' as table_name, column_name, series, 100 as divisor
+select 'factors' as table_name, column_name, series, divisor
 from factor_units
-where
-    size > {{ var('max_usual_rate') }}
-    -- A month's risk-free return is small even in percent. The smallest that two decimals can print is 0.01.
-    or column_name = 'rf' and (size > {{ var('max_rate') }} / 12 or has_percent_column and largest >= 0.01)
+where divisor is not null
 {% for table, column, series, date, limit in rates %}
     union all
     select '{{ table }}', '{{ column }}', {{ series }}, 100

@@ -25,7 +25,7 @@ def without(*days):
         ("REVERSE_SPLIT", {("price_break", "excluded")}, DAYS[DAYS >= "2021-06-15"]),
         ("RECENT_SPLIT", {("unapplied_split", "repaired"), ("unrestated_share_count", "warned")}, DAYS),
         ("SMALL_SPIKE", {("price_spike", "excluded")}, without("2021-06-30")),
-        ("DIVIDEND_IN_PENCE", {("large_dividend", "warned")}, DAYS),
+        ("DIVIDEND_IN_PENCE", {("large_dividend", "repaired")}, DAYS),
         ("SPLICE", {("price_break", "excluded"), ("override", "warned")}, DAYS[DAYS >= "2021-06-15"]),
         ("SPIKES", {("price_spike", "excluded")}, without("2021-06-30", "2021-07-30")),
         ("LAST_DAY_SPIKE", {("price_spike", "excluded")}, DAYS[:-1]),
@@ -33,7 +33,7 @@ def without(*days):
         ("NEGATIVE_ADJ", {("negative_adj_close", "excluded"), ("close_only", "warned")}, DAYS),
         ("SOME_ADJ", {("incomplete_adj_close", "warned"), ("close_only", "warned")}, DAYS),
         ("CLOSE_ONLY", {("close_only", "warned")}, DAYS),
-        ("HOLIDAYS", {("off_calendar_prices", "warned")}, DAYS),
+        ("HOLIDAYS", set(), DAYS),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
@@ -60,6 +60,12 @@ def test_a_jump_that_could_be_a_split_or_a_crash_stays_and_is_reported(faulty, f
     assert findings("SPLIT_IN_A_STORM") == {("price_jump", "warned")}
     assert list(prices(faulty, "SPLIT_IN_A_STORM").index) == list(DAYS)
     assert findings("REAL_CRASH") == set()
+
+
+def test_holidays_are_one_note_for_the_index(faulty):
+    note = faulty.row("select company_id, detail from data_issues where rule = 'off_calendar_prices'")
+    assert note["company_id"] is None
+    assert "filled" in note["detail"]
 
 
 def test_a_price_carried_for_months_is_reported(findings):

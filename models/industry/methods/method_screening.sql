@@ -18,7 +18,10 @@ failures as (
             case when exclusion_reason is not null then 'excluded_by_user' end,
             case when not has_recent_price then 'no_recent_price' end,
             -- A portfolio is regressed as a whole, so a member needs returns but no usable beta of its own.
-            case when averaging != 'portfolio' or no_beta in ('no_market_index', 'too_few_returns') then no_beta end,
+            case
+                when averaging != 'portfolio' or no_beta in ('no_market_index', 'no_exchange_rate', 'too_few_returns')
+                    then no_beta
+            end,
             case when beta_levered < min_beta or beta_levered > max_beta then 'beta_outside_limits' end,
             case
                 when not needs_market_cap then null
@@ -80,7 +83,9 @@ select
         else 'healthy'
     end as status,
     coalesce(case when screens = 'kroll' then kroll_reason end, nullif(exclusions, '')) as reason,
-    case when status = 'healthy' then not_unlevered end as unlevered_reason,
+    -- A missing exchange rate costs a company both its returns and its amounts.
+    case when status = 'healthy' or not_unlevered = 'no_exchange_rate' and reason = not_unlevered then not_unlevered end
+        as unlevered_reason,
     no_beta,
     no_unlevered_beta
 from failures

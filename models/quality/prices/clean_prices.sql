@@ -15,7 +15,8 @@ priced as (
         date,
         close * close_factor as close,
         if(uses_adj_close, adj_close, prices.close) * price_factor as price,
-        if(uses_adj_close or dividend is null or dividend < 0, 1, 1 + dividend / prices.close) as reinvestment,
+        coalesce(case when date = starts_on then opening_dividend end, dividend) as paid,
+        if(uses_adj_close or paid is null or paid < 0, 1, 1 + paid / prices.close) as reinvestment,
         volume * volume_factor as volume
     from {{ ref('stg_prices') }} as prices
     inner join stretches

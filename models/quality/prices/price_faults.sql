@@ -6,7 +6,12 @@ with measured as (
         {{ factor_between('price_ratio') }} as return_size,
         -- News brings trading. A fall is measured in money, because a split also multiplies the shares traded.
         coalesce(volume * least(ratio, 1) > {{ var('news_volume') }} * volume_before and volume_before > 0, false)
-            as is_news,
+        -- The greatest news brings trading in proportion, which then fades.
+        and not coalesce(
+            size >= {{ var('min_quiet_rise') }} ^ 2
+            and (volume < ratio * volume_before or volume <= {{ var('news_volume') }} * volume_after),
+            false
+        ) as is_news,
         {{ factor_between('size', '100') }} < {{ var('match_tolerance') }} as is_hundredfold,
         coalesce({{ factor_between('abs(volume_after) + 1', 'abs(volume_before) + 1') }} < 5, true) as has_steady_volume
     from {{ ref('price_jumps') }}
@@ -43,13 +48,23 @@ with_next as (
     select
         *,
         lead(previous_date) over jumps as last_day_before_next,
+        -- Prices do halve and rebound in a panic, so a smaller spike must be undone more exactly.
+        case
+            when size >= {{ var('min_spike') }} then greatest({{ var('match_tolerance') }}, size ^ 0.2)
+            when split_ratio is not null then size ^ (1 / 3)
+            else {{ var('split_tolerance') }}
+        end as tolerance,
+        -- How long a wrong level may last. A move on news can be undone too, but not a ninefold crash within days.
+        case
+            when is_news and split_ratio is null and ratio > 1 / {{ var('min_quiet_rise') }} ^ 2 then null
+            when is_hundredfold then 0
+            when is_suspect and split_ratio is null then 91
+            when size >= {{ var('min_spike') }} or split_ratio is not null then {{ var('max_dip_days') }}
+            else 0
+        end as longest_spike,
         coalesce(
-            split_ratio is null
-            and not is_news
-            -- Prices do halve and rebound in a panic, so a smaller spike must be undone more exactly.
-            and {{ factor_between('ratio * lead(ratio) over jumps') }}
-            < if(size >= {{ var('min_spike') }}, {{ var('match_tolerance') }}, {{ var('split_tolerance') }})
-            and (last_day_before_next = date or is_suspect and not is_hundredfold and last_day_before_next - date < 92),
+            {{ factor_between('ratio * lead(ratio) over jumps') }} < tolerance
+            and last_day_before_next - date <= longest_spike,
             false
         ) as is_undone
     from suspected
@@ -81,7 +96,7 @@ named as (
             when is_suspect then 'price_break'
             when not is_news and return_size >= {{ var('min_jump') }} then 'price_jump'
         end as rule,
-        case rule when 'unapplied_split' then 1 / split_ratio when 'price_unit' then 100 ^ sign(ln(ratio)) end as step
+        case rule when 'unapplied_split' then split_step when 'price_unit' then 100 ^ sign(ln(ratio)) end as step
     from paired
 )
 
@@ -102,6 +117,10 @@ select
         'The price moves by a factor of {:.4g} on {} (close {:.6g} to {:.6g}){}',
         ratio, date, previous_close, close,
         case
+            when rule = 'unapplied_split' and (split_step > 1) = (split_ratio > 1)
+                then
+                    format(', at a split of {:.4g} for 1 that was applied twice, or is listed ', split_ratio)
+                    || 'upside down. Earlier prices are restated. Check the ratio in splits.'
             when rule = 'unapplied_split'
                 then format(', at a split of {:.4g} for 1. Earlier prices are restated.', split_ratio)
             when rule = 'price_unit'
@@ -116,6 +135,7 @@ select
             else ', with too few later prices to confirm it. The prices from then on are left out.'
         end
     ) as detail,
-    {{ is_kept('named.company_id', 'named.rule') }} as is_waived
+    {{ is_kept('named.company_id', 'named.rule') }} as is_waived,
+    if(rule = 'price_spike', least(drop_to, {{ as_of() }}), date) as last_date
 from named
 where rule is not null

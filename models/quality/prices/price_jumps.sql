@@ -38,13 +38,16 @@ priced as (
     select
         prices.company_id,
         run,
-        date,
+        prices.date,
         close,
         volume,
         if(uses_adj_close, adj_close, close) as price,
-        if(uses_adj_close, 0, coalesce(dividend, 0)) as payout
+        if(uses_adj_close, 0, coalesce(right_dividend, dividend, 0)) as payout,
+        coalesce(price_step, 1) as repair
     from {{ ref('stg_prices') }} as prices
     inner join runs on prices.company_id = runs.company_id and last_day(prices.date) = runs.month_end
+    left join {{ ref('payout_faults') }} as repairs
+        on prices.company_id = repairs.company_id and prices.date = repairs.date and not repairs.is_waived
     where {{ if_positive('close') }} is not null and {{ if_positive('price') }} is not null
 ),
 
@@ -60,23 +63,24 @@ days as materialized (
         lag(close) over series as previous_close,
         lead(date, 2) over series is null as is_at_end,
         close / previous_close as close_ratio,
-        (price + greatest(payout, 0)) / lag(price) over series as price_ratio,
+        (price + greatest(payout, 0)) / lag(price) over series / repair as price_ratio,
         if(abs(ln(close_ratio)) > abs(ln(price_ratio)), close_ratio, price_ratio) as ratio
     from priced
     window series as (partition by company_id, run order by date)
 ),
 
 jumps as (
-    select days.*, splits.ratio as split_ratio
+    -- A move with the split's ratio, not against it, is a split applied twice or the way into a day left unadjusted.
+    select days.*, splits.ratio as split_ratio, splits.ratio ^ sign(ln(days.ratio) * ln(splits.ratio)) as split_step
     from days
     left join {{ ref('clean_splits') }} as splits
         on
             days.company_id = splits.company_id
             and splits.date between days.previous_date - 3 and days.date + 3
             -- A stock dividend is too small to tell from an ordinary day.
-            and {{ factor_between(if_positive('splits.ratio')) }} >= 1.2
-            and abs(ln(days.ratio * {{ if_positive('splits.ratio') }}))
-            < least(ln({{ var('match_tolerance') }}), abs(ln({{ if_positive('splits.ratio') }})) / 3)
+            and {{ factor_between('splits.ratio') }} >= 1.2
+            and abs(abs(ln(days.ratio)) - abs(ln(splits.ratio)))
+            < least(ln({{ var('match_tolerance') }}), abs(ln(splits.ratio)) / 3)
     where {{ factor_between('days.ratio') }} >= {{ var('min_jump') }} or splits.ratio is not null
     qualify row_number() over (partition by days.company_id, days.date order by splits.date) = 1
 )

@@ -23,6 +23,7 @@ select
     count(dividend) as n_dividends,
     max(dividend / close) as highest_payout,
     count_if(not is_trading_day) as n_off_calendar,
+    count_if(not is_trading_day and isodow(date) = 7) as n_off_calendar_sundays,
     max(date) filter (where close is not null) as priced_on,
     min(close) as lowest_close,
     max(close) as highest_close,
@@ -30,6 +31,8 @@ select
     min(adj_close) as lowest_adj_close,
     max(adj_close) as highest_adj_close,
     arg_max(adj_close, date) as last_adj_close,
+    min(adj_close / close) as lowest_adj_factor,
+    max(adj_close / close) as highest_adj_factor,
     avg(volume) as mean_volume
 from days
 group by all

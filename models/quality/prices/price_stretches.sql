@@ -1,7 +1,12 @@
 -- One row for each company and run of days whose prices are usable, with the factors that repair them.
 with faults as (
-    select * from {{ ref('price_faults') }}
+    select company_id, date, rule, drop_from, drop_to, close_step, price_step
+    from {{ ref('price_faults') }}
     where action != 'warned' and not is_waived
+    union all by name
+    select company_id, date, rule, price_step, right_dividend
+    from {{ ref('payout_faults') }}
+    where not is_waived
 ),
 
 starts as (
@@ -22,6 +27,7 @@ stretches as (
 on_latest_basis as (
     select
         stretches.*,
+        max(right_dividend) filter (where date = starts_on) as opening_dividend,
         coalesce(product(close_step) filter (where date > starts_on), 1) as close_factor,
         coalesce(product(price_step) filter (where date > starts_on), 1) as price_factor,
         coalesce(product(close_step) filter (where date > starts_on and rule = 'unapplied_split'), 1) as split_factor,
@@ -51,6 +57,7 @@ select
     starts_on,
     ends_on,
     uses_adj_close,
+    opening_dividend,
     close_factor / 10 ^ coalesce(usual_power, 0) as close_factor,
     price_factor / 10 ^ coalesce(usual_power, 0) as price_factor,
     1 / split_factor as volume_factor

@@ -1,0 +1,106 @@
+-- One row for each index, currency of its companies, frequency and day on which a period's last price may fall: the
+-- index and the exchange rate that go with that price. Either is null if it has no quote near enough.
+with markets as (
+    select
+        row_number() over (order by index_id, currency)::integer as market_id,
+        index_id,
+        currency,
+        index_currency
+    from {{ ref('stg_companies') }}
+    inner join {{ ref('index_currencies') }} using (index_id)
+    group by index_id, currency, index_currency
+),
+
+offsets as (
+    select range::integer as days from range(-{{ var('max_quote_gap_days') }}, {{ var('max_quote_gap_days') }} + 1)
+),
+
+-- A price from the last days of a period goes with the period's last level.
+index_days as (
+    select
+        index_id,
+        frequency,
+        period_end,
+        date,
+        if(
+            row_number() over latest_first - 1 <= {{ var('max_price_lag') }} * count(*) over period,
+            first(level) over latest_first,
+            level
+        ) as level
+    from {{ ref('clean_indices') }}
+    cross join
+        lateral (
+            values ('monthly', last_day(date)), ('weekly', {{ week_end('date') }}), ('daily', date)
+        ) as periods (frequency, period_end)
+    where index_id in (select markets.index_id from markets)
+    window
+        period as (partition by index_id, frequency, period_end),
+        latest_first as (period order by date desc)
+),
+
+-- The index's nearest level in the same period; of two as near, the earlier.
+levels as (
+    select
+        index_id,
+        frequency,
+        period_end,
+        date + days as priced_on,
+        arg_min(level, 2 * abs(days) - sign(days)) as matched_level
+    from index_days
+    cross join offsets
+    where
+        period_end = case frequency
+            when 'monthly' then last_day(date + days)
+            when 'weekly' then {{ week_end('(date + days)') }}
+            else date + days
+        end
+    group by all
+),
+
+rates as (
+    select
+        currency,
+        date,
+        usd_per_unit,
+        -- A pegged rate holds between two quotes, however far apart.
+        if(
+            lead(usd_per_unit) over quotes = usd_per_unit,
+            lead(date) over quotes,
+            date + {{ var('max_quote_gap_days') }}
+        ) as stands_until
+    from {{ ref('screened_fx_rates') }}
+    where usd_per_unit is not null
+    window quotes as (partition by currency order by date)
+),
+
+-- A month's last trading day may come three days before the date of its month-end rate.
+spread_rates as (
+    select *, date + unnest(range(-3, stands_until - date + 1))::integer as priced_on from rates
+),
+
+daily_rates as (
+    select currency, priced_on, arg_min(usd_per_unit, (priced_on < date, abs(priced_on - date))) as usd_per_unit
+    from spread_rates
+    group by all
+    union all
+    select distinct
+        'USD',
+        priced_on,
+        1
+    from levels
+)
+
+select
+    market_id,
+    index_id,
+    markets.currency,
+    index_currency,
+    frequency,
+    period_end,
+    levels.priced_on,
+    matched_level,
+    if(markets.currency = index_currency, 1, own.usd_per_unit / other.usd_per_unit) as exchange_rate
+from markets
+inner join levels using (index_id)
+left join daily_rates as own on markets.currency = own.currency and levels.priced_on = own.priced_on
+left join daily_rates as other on markets.index_currency = other.currency and levels.priced_on = other.priced_on

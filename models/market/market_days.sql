@@ -15,27 +15,22 @@ offsets as (
     select range::integer as days from range(-{{ var('max_quote_gap_days') }}, {{ var('max_quote_gap_days') }} + 1)
 ),
 
--- A price from the last days of a period goes with the period's last level.
 index_days as (
     select
         index_id,
         frequency,
         period_end,
         date,
-        if(
-            row_number() over latest_first - 1 <= {{ var('max_price_lag') }} * count(*) over period,
-            first(level) over latest_first,
-            level
-        ) as level
+        level,
+        row_number() over (period order by date desc) - 1 <= {{ var('max_price_lag') }} * count(*) over period
+            as is_near_end
     from {{ ref('clean_indices') }}
     cross join
         lateral (
             values ('monthly', last_day(date)), ('weekly', {{ week_end('date') }}), ('daily', date)
         ) as periods (frequency, period_end)
     where index_id in (select markets.index_id from markets)
-    window
-        period as (partition by index_id, frequency, period_end),
-        latest_first as (period order by date desc)
+    window period as (partition by index_id, frequency, period_end)
 ),
 
 -- The index's nearest level in the same period; of two as near, the earlier.
@@ -45,7 +40,8 @@ levels as (
         frequency,
         period_end,
         date + days as priced_on,
-        arg_min(level, 2 * abs(days) - sign(days)) as matched_level
+        arg_min(level, 2 * abs(days) - sign(days)) as matched_level,
+        arg_min(is_near_end, 2 * abs(days) - sign(days)) as is_near_end
     from index_days
     cross join offsets
     where
@@ -99,6 +95,7 @@ select
     period_end,
     levels.priced_on,
     matched_level,
+    is_near_end,
     if(markets.currency = index_currency, 1, own.usd_per_unit / other.usd_per_unit) as exchange_rate
 from markets
 inner join levels using (index_id)

@@ -3,6 +3,7 @@ select
     company_id,
     last_day(date) as month_end,
     {{ last_traded_on() }} as traded_on,
+    count(*) as n_prices,
     arg_max(close, date) as close,
     arg_max(price, date) as price,
     product(reinvestment) as reinvestment,

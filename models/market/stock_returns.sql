@@ -16,21 +16,22 @@ unfinished_months as materialized (
 ),
 
 period_prices as (
-    select company_id, 'monthly' as frequency, traded_on as priced_on, price, reinvestment
+    -- More than five prices in a month are daily ones.
+    select company_id, 'monthly' as frequency, traded_on as priced_on, price, reinvestment, n_prices > 5 as may_lag
     from {{ ref('monthly_prices') }}
     anti join unfinished_months using (company_id, month_end)
     union all
-    select company_id, 'monthly', {{ last_traded_on() }}, arg_max(price, date), product(reinvestment)
+    select company_id, 'monthly', {{ last_traded_on() }}, arg_max(price, date), product(reinvestment), false
     from {{ ref('clean_prices') }}
     inner join unfinished_months using (company_id)
     where last_day(date) = month_end and date <= last_level_on
     group by company_id
     union all
-    select company_id, 'weekly', {{ last_traded_on() }}, arg_max(price, date), product(reinvestment)
+    select company_id, 'weekly', {{ last_traded_on() }}, arg_max(price, date), product(reinvestment), false
     from {{ ref('clean_prices') }}
     group by company_id, {{ week_end('date') }}
     union all
-    select company_id, 'daily', date, price, reinvestment
+    select company_id, 'daily', date, price, reinvestment, false
     from {{ ref('clean_prices') }}
     -- Two weeks earlier, to reach the trading day before the first.
     where date >= (select min(starts_on) filter (where frequency = 'daily') - 14 from {{ ref('lookbacks') }})
@@ -64,9 +65,8 @@ market_periods as materialized (
             and {{ previous_month_end('period_end') }} = last_month.month_end
 ),
 
--- `shift` takes the index from its period's last day back to the stock's. For a liquid stock it is 1.
 price_days as materialized (
-    select market_id, frequency, priced_on, period_number, exchange_rate, matched_level / level as shift
+    select market_id, frequency, priced_on, period_number, exchange_rate, is_near_end, matched_level / level as day_shift
     from {{ ref('market_days') }}
     inner join market_periods using (market_id, frequency, period_end)
 ),
@@ -78,9 +78,23 @@ companies as materialized (
 ),
 
 numbered_prices as materialized (
-    select company_number, market_id, frequency, priced_on, price, reinvestment
+    select company_number, market_id, frequency, priced_on, price, reinvestment, may_lag
     from period_prices
     inner join companies using (company_id)
+),
+
+-- `shift` takes the index from its period's last day back to the stock's. A month of daily prices that merely lacks a
+-- trade in its last days keeps the month's end.
+matched_prices as (
+    select
+        company_number,
+        market_id,
+        period_number,
+        price * exchange_rate as price,
+        reinvestment,
+        if(may_lag and is_near_end, 1, day_shift) as shift
+    from numbered_prices
+    inner join price_days using (market_id, frequency, priced_on)
 ),
 
 changes as materialized (
@@ -96,10 +110,9 @@ changes as materialized (
         end as earlier_shift,
         case
             when lag(period_number) over series = period_number - 1
-                then price * exchange_rate * reinvestment / lag(price * exchange_rate) over series - 1
+                then price * reinvestment / lag(price) over series - 1
         end as stock_return
-    from numbered_prices
-    inner join price_days using (market_id, frequency, priced_on)
+    from matched_prices
     window series as (partition by company_number order by period_number)
 ),
 

@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import islice
 from urllib.parse import unquote
@@ -107,6 +107,14 @@ def without_dispensable(layout: Layout) -> Layout:
     columns, mapped = layout.table.columns, layout.source.settings.columns
     kept = {name: i for name, i in layout.positions.items() if name in mapped or not columns[name].dispensable}
     return replace(layout, positions=kept)
+
+
+def lacking(layout: Layout, lost: Collection[str]) -> Layout:
+    """A file whose long-term debt could not be read has no debt column: the short-term part is not the whole."""
+    columns = layout.table.columns
+    parts = {name for name in lost if not columns[name].dispensable}
+    unknown = {name: "false" for name, column in columns.items() if parts.intersection(column.has_any_of)}
+    return replace(layout, constants={**layout.constants, **unknown})
 
 
 def visible(header: list[str], source: Source) -> list[str]:

@@ -21,7 +21,7 @@ from hurdle.inputs.conventions import Conventions
 from hurdle.inputs.database import Connection, connect, literal, parquet, write
 from hurdle.inputs.declaration import Table
 from hurdle.inputs.grids import possible_grids
-from hurdle.inputs.layout import Layout, NoHeaderError, find_layout, without_dispensable
+from hurdle.inputs.layout import Layout, NoHeaderError, find_layout, lacking, without_dispensable
 from hurdle.inputs.merge import merge
 from hurdle.inputs.records import arrow_schema, read_batches
 from hurdle.inputs.results import Note, VendorTable
@@ -51,7 +51,11 @@ class Reader:
             detail = f"Some columns of {table.name} were ignored, because of this: {problem}"
             notes = [guessed[0].source.note("unknown_column", "warned", detail)]
             with suppress(HurdleError):
-                layouts = [without_dispensable(layout) for layout in self._layouts(table, sources, notes, guess=False)]
+                lost = {layout.source.label: layout.matches for layout in guessed}
+                layouts = [
+                    lacking(without_dispensable(layout), lost.get(layout.source.label, ()))
+                    for layout in self._layouts(table, sources, notes, guess=False)
+                ]
                 return self._read_layouts(table, sources, layouts, vendor_rows, target, notes)
             raise
 

@@ -99,9 +99,9 @@ def test_a_doubtful_column_is_listed_and_not_read(folder, header, column, value,
     assert repr(unread) in details(folder, "unknown_column")
 
 
-@pytest.mark.parametrize("header", ["LT Debt", "total_debt"])
+@pytest.mark.parametrize("header", ["sales,LT Debt", "sales,total_debt", "short_term_debt,LT Debt"])
 def test_a_column_that_was_only_recognised_does_not_stop_the_build(folder, either_reader, header):
-    assert statement(folder, f"sales,{header}", "1,see note 7", "sales", "has_debt_column") == (1, False)
+    assert statement(folder, header, "1,see note 7", header.split(",")[0], "has_debt_column") == (1, False)
     assert "see note 7" in details(folder, "unknown_column")
 
 

@@ -22,7 +22,10 @@ def review_notes(subject: Subject, book: Book, rates: dict[str, Sourced], parts:
     stale = on_rates(notes, [subject.currency or book.build["currency"]])
     found = [_placed("rates", None, note) for note in stale if note["figure"] in published]
     if parts["beta"] and parts["beta"]["method"]:
-        found += _on_beta(quarter, parts["beta"], notes)
+        method = find_method(book.connection, book.as_of, parts["beta"]["method"])
+        found += _on_beta(quarter, method, parts["beta"], notes)
+        behind_beta = ["exchange_rate", *["factors"] * (quarter.methods[method]["return_basis"] == "excess")]
+        found += [_placed("beta", None, note) for note in stale if note["figure"] in behind_beta]
     for row in parts["multiples"] or ():
         scheme, _, industry = row["industry"].partition(":")
         key = {"region": row["region"], "figure": row["multiple"], "timing": row["timing"]}
@@ -33,8 +36,7 @@ def review_notes(subject: Subject, book: Book, rates: dict[str, Sourced], parts:
     return [note for n, note in enumerate(found) if note not in found[:n]]
 
 
-def _on_beta(quarter: Quarter, beta: Row, notes: list[Row]) -> list[Row]:
-    method = find_method(quarter.connection, quarter.as_of, beta["method"])
+def _on_beta(quarter: Quarter, method: Method, beta: Row, notes: list[Row]) -> list[Row]:
     if not beta["industries"]:
         used = [peer["company_id"] for peer in beta["peers"] if peer["company_id"] and peer["reason"] is None]
         return [note for company_id in used for note in _on_peer(quarter, method, company_id)]

@@ -73,6 +73,7 @@ def test_value_has_the_notes_on_what_it_used_and_no_others(value):
     assert [(note["part"], note["rule"]) for note in notes] == [
         ("rates", "stale_rate"),
         ("beta", "dominant_member"),
+        ("beta", "stale_rate"),  # The factors behind kroll's excess returns.
         ("multiples", "skewed_multiple"),
     ]
     blocks = paragraphs(text)

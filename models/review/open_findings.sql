@@ -2,14 +2,43 @@
 -- A finding is open if it is a warning on data that is still in use, unless the user chose to keep that data.
 {{ config(materialized='ephemeral') }}
 
-with findings as (
-    select company_id, string_agg(distinct replace(rule, '_', ' '), ', ' order by replace(rule, '_', ' ')) as rules
+with warnings as (
+    select distinct company_id, rule
     from {{ ref('data_issues') }}
     where
         action = 'warned' and is_current
         and not list_contains({{ var('review_ignored_rules') }}::varchar[], rule)
         and not starts_with(coalesce(detail, ''), 'Kept as given by an override')
-    group by company_id
+),
+
+windows as (
+    select distinct
+        variants.method, variants.variant, parts.return_basis,
+        unnest([parts.lookback, parts.second_lookback]) as lookback
+    from {{ ref('method_rules') }} as variants
+    inner join {{ ref('method_rules') }} as parts
+        on
+            variants.method = parts.method
+            and list_contains(string_split(coalesce(variants.average_of, variants.variant), ' '), parts.variant)
+),
+
+in_force as (
+    -- A caveat on a beta concerns only the methods that regress on its window.
+    select method, variant, company_id, rule
+    from warnings
+    inner join {{ ref('beta_caveats') }} using (company_id, rule)
+    inner join windows using (lookback, return_basis)
+    union distinct
+    select method, variant, company_id, rule
+    from warnings
+    anti join {{ ref('beta_caveats') }} using (company_id, rule)
+    cross join {{ ref('method_rules') }}
+),
+
+findings as (
+    select method, variant, company_id, string_agg(replace(rule, '_', ' '), ', ' order by rule) as rules
+    from in_force
+    group by all
 ),
 
 shifts as (
@@ -27,7 +56,7 @@ shifts as (
         end as shift
     from {{ ref('industry_members') }}
     inner join {{ ref('industry_betas') }} using (scheme, industry, method, variant)
-    semi join findings using (company_id)
+    semi join findings using (method, variant, company_id)
     where region = 'global'
 ),
 
@@ -40,7 +69,7 @@ members as (
         ) as share_text,
         case when basis is null or basis = 'sic_composite' then shift end as own_shift
     from {{ ref('reviewed_members') }}
-    inner join findings using (company_id)
+    inner join findings using (method, variant, company_id)
     left join shifts using (scheme, industry, method, variant, region, company_id)
 )
 

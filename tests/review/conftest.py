@@ -31,6 +31,12 @@ def doubtful_market():
         industry(sic, {"beta": beta, "total_assets": [assets + n / 10 for n in (0, 1, 2, 3, 3)]}, *[{}] * 9)
     market.add("overrides", company_id="C0700_0", action="keep", rule="repeated_statement", reason="Checked")
 
+    # A rise of 70% in the market's best month of 2019, long before the daily window.
+    industry("0800", *[{}] * 5)
+    best = pd.Series(market.index_returns, DAYS)["2019"].resample("ME").sum().idxmax()
+    prices = market.tables["prices"][-5]
+    prices.loc[prices["date"] < best - pd.Timedelta(days=10), ["close", "adj_close"]] /= 1.7
+
     market.add("assumptions", effective_on="2023-09-29", currency="USD", name="risk_free_rate", value=0.04)
     market.add("assumptions", effective_on="2023-06-30", currency="USD", name="long_term_growth", value=0.02)
     market.add("bond_yields", date="2023-06-30", currency="USD", rating="BB", **{"yield": 0.07})

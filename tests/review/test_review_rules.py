@@ -87,6 +87,12 @@ def test_a_finding_is_noted_only_if_it_is_open_and_moves_the_figure(reviewed, no
     assert notes("02", "open_finding") == notes("07", "open_finding") == []
 
 
+def test_a_beta_that_rests_on_one_return_is_noted_only_where_its_window_is_used(notes):
+    found = by_method(notes("08", "open_finding"))
+    assert found["kpmg"].startswith("C0800_0 has an open finding in data_issues (rests on one return).")
+    assert "finexpert" not in found
+
+
 def test_old_rates_are_dated_and_fresh_ones_and_tax_rates_are_not(reviewed):
     rows = reviewed.rows("from review_notes where rule = 'stale_rate'")
     assert {(row["figure"], row["currency"]): row["detail"].split(" dates from ")[1][:-23] for row in rows} == {

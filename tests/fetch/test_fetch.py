@@ -129,7 +129,7 @@ def test_init_writes_every_table_and_overwrites_nothing(tmp_path):
     assert {path.stem for path in tmp_path.iterdir()} == {*input_tables(), "README"}
     assert (tmp_path / "companies.csv").read_text() == "mine"
     assert not (tmp_path / "prices.csv").exists()
-    assert (tmp_path / "indices.csv").read_text() == "index_id,date,level\n"
+    assert (tmp_path / "indices.csv").read_text() == "index_id,date,level,currency\n"
 
 
 def test_what_is_fetched_loads_beside_empty_templates(site):

@@ -82,18 +82,22 @@ def beta_checks(stock: Floats, market: Floats, period: Floats) -> Figures:
     n_obs = present.sum(axis=1, keepdims=True)
     x, y = _deviations(market, present), _deviations(stock, present)
     squares = (x * x).sum(axis=1, keepdims=True)
-    residuals = y - x * (x * y).sum(axis=1, keepdims=True) / squares
-    # Belsley, Kuh and Welsch's DFBETA, but for a factor that all of a series' returns share.
-    influence = np.abs(x * residuals / (1 - 1 / n_obs - x * x / squares))
-    is_most = np.arange(period.shape[1]) == np.where(np.isfinite(influence), influence, -1).argmax(axis=1)[:, None]
-    without = least_squares(np.where(is_most, np.nan, stock), market[:, None, :])
+    beta = (x * y).sum(axis=1, keepdims=True) / squares
+    residuals = y - x * beta
+    # Belsley, Kuh and Welsch's DFBETA, from each return's residual in the fit without it.
+    left_out_residuals = residuals / (1 - 1 / n_obs - x * x / squares)
+    influence = x * left_out_residuals / squares
+    most = np.arange(len(x)), np.where(np.isfinite(influence), np.abs(influence), -1).argmax(axis=1)
+    n = n_obs[:, 0]
+    residual_squares = (residuals * residuals).sum(axis=1) - residuals[most] * left_out_residuals[most]
+    squares_without = squares[:, 0] - x[most] ** 2 * n / (n - 1)
     return {
-        "influential_period": period[is_most],
-        "beta_without": without.slopes[:, 0],
-        "std_error_without": without.std_errors[:, 0],
+        "influential_period": period[most],
+        "beta_without": beta[:, 0] - influence[most],
+        "std_error_without": np.sqrt(np.maximum(residual_squares, 0) / (n - 3) / squares_without),
         "previous_correlation": _correlation(stock[:, 1:], market[:, :-1]),
         "next_correlation": _correlation(stock[:, :-1], market[:, 1:]),
-        "n_obs": n_obs[:, 0],
+        "n_obs": n,
     }
 
 

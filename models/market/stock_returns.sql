@@ -66,7 +66,14 @@ market_periods as materialized (
 ),
 
 price_days as materialized (
-    select market_id, frequency, priced_on, period_number, exchange_rate, is_near_end, matched_level / level as day_shift
+    select
+        market_id,
+        frequency,
+        priced_on,
+        period_number,
+        exchange_rate,
+        is_near_end,
+        matched_level / level as day_shift
     from {{ ref('market_days') }}
     inner join market_periods using (market_id, frequency, period_end)
 ),

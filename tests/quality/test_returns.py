@@ -1,6 +1,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+import statsmodels.api as sm
 
 from tests.quality.faulty_market import CLOSES, DAYS, LEVELS
 from tests.quality.return_market import DAY, RATES, RISK_FREE, prices, write_return_market
@@ -163,6 +164,10 @@ def test_the_most_influential_return_is_the_one_that_refitting_finds(market):
     row = beta(market, "ONE_RETURN", "1y_daily")
     assert row["most_influential_on"] == day.date()
     assert row["beta_without_most_influential"] == pytest.approx(without[day])
+    rest = returns.drop(day)
+    query = "select checks.std_error_without from company_regressions where (company_id, lookback) = (?, '1y_daily')"
+    error = sm.OLS(rest.stock, sm.add_constant(rest.market)).fit().bse.market
+    assert market.value(query, "ONE_RETURN") == pytest.approx(error)
     assert row["previous_correlation"] == pytest.approx(returns.stock.corr(returns.market.shift()))
     assert row["next_correlation"] == pytest.approx(returns.stock.corr(returns.market.shift(-1)))
 

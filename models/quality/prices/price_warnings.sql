@@ -58,7 +58,7 @@ cross join
         ),
         (
             not uses_adj_close and n_dividends = 0, 'close_only', 'warned',
-            'There is no usable adj_close and no dividend, so returns are taken from close and leave out any dividends.',
+            'There is no usable adj_close and no dividend, so returns come from close and leave out any dividends.',
             null
         ),
         (

@@ -18,7 +18,7 @@ WARNING = {"bold": True, "font_color": RED}
 NOTE = {"font_color": GREY}
 HEADER = {"bold": True, "font_color": "white", "bg_color": NAVY, "text_wrap": True, "valign": "top"}
 WRAPPED = {"text_wrap": True, "valign": "top"}
-DOUBT = WRAPPED | {"bg_color": AMBER}
+DOUBT = {"text_wrap": True, "bg_color": AMBER, "border": 1, "border_color": GREY}  # At the foot, like its figures.
 
 CAPITALS = {"adr", "capm", "cma", "dcf", "ebit", "ebitda", "eps", "erp", "ev", "hml", "id", "kpmg", "ols", "rmw", "rpr"}
 CAPITALS |= {"sic", "smb", "usd", "wacc"}

@@ -43,11 +43,12 @@ indices:
 
 fundamentals:
   required: false
-  description: Annual statements in whole currency units, costs positive. A restatement is a row with a later filed_on.
-  key: [company_id, period_end, filed_on]
+  description: Statements in whole currency units, costs positive. A restatement is a row with a later filed_on.
+  key: [company_id, period_end, months, filed_on]
   columns:
     company_id: {type: text, required: true, aliases: [ticker], description: "The company, as in companies."}
-    period_end: {type: date, required: true, description: Last day of the fiscal year.}
+    period_end: {type: date, required: true, description: Last day of the fiscal year or interim period.}
+    months: {type: integer, allowed: [3, 6, 9, 12], description: "The months that the flows cover: 3, 6, 9 or 12. Default is 12."}
     filed_on: {type: date, description: The day the statement became public.}
     currency: {type: text, format: currency, description: Currency of the amounts.}
     sales: {type: number, aliases: [revenue], description: Revenue.}
@@ -81,6 +82,8 @@ fundamentals:
     book_equity: {type: number, description: Book value of common equity.}
     shares_outstanding: {type: number, description: Common shares outstanding.}
     marginal_tax_rate: {type: number, description: "The company's marginal tax rate, as a decimal."}
+    sources: {type: text, description: "Where the amounts come from, such as a filing's tags. It is published."}
+    debt_doubt: {type: text, description: "What speaks against the debt, if anything. Blank debt is then unknown."}
     has_debt_column: {type: boolean, has_any_of: [short_term_debt, long_term_debt, total_debt], description: Set by the loader. Without such a column debt is unknown.}
     has_cash_column: {type: boolean, has_any_of: [cash], description: Set by the loader. Without such a column cash is unknown.}
 

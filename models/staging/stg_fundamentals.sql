@@ -4,6 +4,7 @@ with dated as (
         *,
         case when filed_on > period_end then filed_on else period_end + {{ var('filing_lag_days') }} end as known_on
     from {{ source('inputs', 'fundamentals') }}
+    where coalesce(months, 12) = 12
 )
 
 select

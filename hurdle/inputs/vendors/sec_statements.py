@@ -1,110 +1,134 @@
-"""Annual statements from a company's XBRL facts, as they stood after each filing."""
+"""Annual and year-to-date statements from a company's XBRL facts, as they stood after each filing."""
 
+import json
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from datetime import date
 from functools import cache
-from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-import yaml
-
-Amounts = dict[str, float]
-Term = tuple[int, list[str], bool]  # sign, tags in order of preference, whether it must be there
+from hurdle.inputs.vendors.sec_debt import read_debt
+from hurdle.inputs.vendors.sec_formulas import Amount, Tagged, best_amount, declared, tags_in
 
 ANNUAL_FORMS = ("10-K", "20-F", "40-F")
+INTERIM_FORMS = ("10-Q", "6-K")
 YEAR_DAYS = range(350, 381)
-LARGEST_WINS = ("sales", "depreciation")
-# A later filing repeats a few balances of old years, such as cash and equity. A balance sheet has its total.
-BALANCE_SHEET_TOTAL = "Assets"
+# Quarters of 12 to 17 weeks, and the two and three quarters that they add up to.
+INTERIM_MONTHS = {days: months for months, days in {3: range(80, 121), 6: range(165, 200), 9: range(248, 285)}.items()}
+# 52/53-week filers sometimes move a period's end by a few days when they repeat it.
+REDATING_DAYS = 7
+DEBT_COLUMNS = ("short_term_debt", "long_term_debt")
+
+
+class Period(NamedTuple):
+    filed: str
+    end: str
+    months: int
+    taxonomy: str
+    currency: str
 
 
 def statements(facts: dict[str, Any]) -> list[dict[str, Any]]:
-    """A row for each fiscal year and filing that changed it. Each row is whole: what a filing omits is carried over."""
-    rows: list[dict[str, Any]] = []
-    latest: dict[str, dict[str, Any]] = {}
-    for (filed, end, taxonomy, currency), flows, balances in _filed_years(facts):
-        # 52/53-week filers sometimes move a year's end by a few days when they repeat it.
-        end = next((known for known in latest if abs(days_between(known, end)) <= 7), end)
-        before = latest.get(end, {})
-        carried = before if before.get("currency") == currency else {}
-        flows, balances = (
-            _columns(taxonomy, flows),
-            _columns(taxonomy, balances if BALANCE_SHEET_TOTAL in balances else {}),
-        )
-        if not carried and not flows.keys() & {"sales", "net_income"}:
+    """A row for each period and filing that changed it. Each row is whole: what a filing omits is carried over."""
+    rows = {}
+    latest: dict[tuple[str, int], dict[str, Any]] = {}
+    for period, flows, balances in _filed_periods(facts):
+        near = (end for end, months in latest if months == period.months and _is_near(end, period.end))
+        key = (next(near, period.end), period.months)
+        before = latest.get(key, {})
+        carried = before if before.get("currency") == period.currency else {}
+        amounts = _amounts(period.taxonomy, flows)
+        if not carried and not amounts.keys() & {"sales", "net_income"}:
             continue
-        # Debt that a new balance sheet shows in one part only must not keep the old one's other part.
-        if balances.keys() & {"short_term_debt", "long_term_debt"}:
-            carried = {name: value for name, value in carried.items() if not name.endswith("_term_debt")}
-        row = carried | flows | balances | {"period_end": end, "currency": currency}
+        row = carried | {"period_end": key[0], "months": period.months, "currency": period.currency}
+        sources = json.loads(carried.get("sources", "{}"))
+        amounts |= _amounts(period.taxonomy, balances)
+        debt = read_debt(declared()["debt"][period.taxonomy], balances, flows, period.months)
+        # A later filing repeats an old year's balance sheet, but seldom all the notes on its debt.
+        if not (carried.keys() & set(DEBT_COLUMNS)):
+            row["debt_doubt"] = debt.doubt
+            if debt.short_term and debt.long_term:
+                amounts |= dict(zip(DEBT_COLUMNS, (debt.short_term, debt.long_term), strict=True))
+        row |= {column: amount.value for column, amount in amounts.items()}
         if row != before:
-            latest[end] = row
-            rows.append(row | {"filed_on": filed})
-    return list({(row["period_end"], row["filed_on"]): row for row in rows}.values())
+            sources |= {column: amount.source for column, amount in amounts.items() if amount.source}
+            latest[key] = row | {"sources": json.dumps(sources)}
+            rows[key, period.filed] = latest[key] | {"filed_on": period.filed}
+    return list(rows.values())
 
 
 def days_between(first: str, last: str) -> int:
-    return (date.fromisoformat(last) - date.fromisoformat(first)).days
-
-
-def _filed_years(facts: dict[str, Any]) -> Iterator[tuple[tuple[str, str, str, str], Amounts, Amounts]]:
-    """In filing order. A fact's own dates say what it covers: its `fy` and `fp` describe the filing."""
-    flows: dict[tuple[str, str, str, str], Amounts] = defaultdict(dict)
-    balances: dict[tuple[str, str, str, str], Amounts] = defaultdict(dict)
-    currencies: dict[str, Counter[str]] = defaultdict(Counter)
-    for taxonomy, columns in _formulas().items():
-        used = {tag for formulas in columns.values() for terms in formulas for _, tags, _ in terms for tag in tags}
-        for tag in sorted(used & facts.get(taxonomy, {}).keys()):
-            for currency, values in facts[taxonomy][tag]["units"].items():
-                if not re.fullmatch("[A-Z]{3}", currency):
-                    continue
-                for fact in values:
-                    if not fact["form"].startswith(ANNUAL_FORMS) or days_between(fact["end"], fact["filed"]) <= 0:
-                        continue
-                    key = (fact["filed"], fact["end"], taxonomy, currency)
-                    currencies[fact["filed"]][currency] += 1
-                    if "start" not in fact:
-                        balances[key][tag] = float(fact["val"])
-                    elif days_between(fact["start"], fact["end"]) in YEAR_DAYS:
-                        flows[key][tag] = float(fact["val"])
-    for key in sorted(flows):
-        # A convenience translation covers only the last year, so the reporting currency has the most facts.
-        if key[3] == max(currencies[key[0]].items(), key=lambda counted: (counted[1], counted[0] != "USD"))[0]:
-            yield key, flows[key], balances[key]
-
-
-def _columns(taxonomy: str, tagged: Amounts) -> Amounts:
-    columns = {}
-    for column, formulas in _formulas()[taxonomy].items():
-        if values := [value for terms in formulas if (value := _evaluate(terms, tagged)) is not None]:
-            columns[column] = max(values) if column in LARGEST_WINS else values[0]
-    return columns
-
-
-def _evaluate(terms: list[Term], tagged: Amounts) -> float | None:
-    found = []
-    for sign, tags, is_needed in terms:
-        value = next((tagged[tag] for tag in tags if tag in tagged), None)
-        if value is not None:
-            found.append((sign, value))
-        elif is_needed:
-            return None
-    return sum(sign * value for sign, value in found) if any(sign > 0 for sign, _ in found) else None
+    return _day_number(last) - _day_number(first)
 
 
 @cache
-def _formulas() -> dict[str, dict[str, list[list[Term]]]]:
-    declared = yaml.safe_load(Path(__file__).with_name("sec_tags.yml").read_text())
+def _day_number(day: str) -> int:
+    return date.fromisoformat(day).toordinal()
+
+
+def _is_near(one: str, other: str, days_apart: int = 0) -> bool:
+    return abs(days_between(one, other) - days_apart) <= REDATING_DAYS
+
+
+def _filed_periods(facts: dict[str, Any]) -> Iterator[tuple[Period, Tagged, Tagged]]:
+    """In filing order. A fact's own dates say what it covers: its `fy` and `fp` describe the filing."""
+    tagged: dict[Period, dict[str, float]] = defaultdict(dict)  # Balances have 0 months.
+    currencies: dict[str, Counter[str]] = defaultdict(Counter)
+    for taxonomy, tag, currency, fact in _used_facts(facts):
+        if (months := _months(fact)) is not None and days_between(fact["end"], fact["filed"]) > 0:
+            tagged[Period(fact["filed"], fact["end"], months, taxonomy, currency)][tag] = float(fact["val"])
+            currencies[fact["filed"]][currency] += 1
+    filings = defaultdict(list)
+    for period in sorted(tagged):
+        # A convenience translation covers only the last year, so the reporting currency has the most facts.
+        counted = currencies[period.filed]
+        if period.months and period.currency == max(counted, key=lambda code: (counted[code], code != "USD")):
+            filings[period.filed, period.months == 12].append(period)
+    for (_, is_annual), periods in filings.items():
+        fullest = max(len(tagged[period]) for period in periods)
+        own = max(
+            (period for period in periods if 2 * len(tagged[period]) >= fullest),
+            key=lambda period: (period.end, period.months),
+        )
+        for period in periods:
+            # A quarterly report is read for its year to date, and for the same months of the year before.
+            if is_annual or period == own or (period.months == own.months and _is_near(period.end, own.end, 365)):
+                balances = tagged.get(period._replace(months=0), {})
+                # A filing repeats a few older balances, such as cash and equity. A balance sheet has its total.
+                yield period, tagged[period], balances if period == own or "Assets" in balances else {}
+
+
+def _used_facts(facts: dict[str, Any]) -> Iterator[tuple[str, str, str, dict[str, Any]]]:
+    for taxonomy in declared()["columns"]:
+        for tag in sorted(_used_tags(taxonomy) & facts.get(taxonomy, {}).keys()):
+            for currency, values in facts[taxonomy][tag]["units"].items():
+                if re.fullmatch("[A-Z]{3}", currency):
+                    yield from ((taxonomy, tag, currency, fact) for fact in values)
+
+
+@cache
+def _used_tags(taxonomy: str) -> set[str]:
+    return tags_in([section[taxonomy] for section in declared().values()])
+
+
+def _months(fact: dict[str, Any]) -> int | None:
+    """None for a fact that is not of a report's own kind of period, such as a quarter in an annual report."""
+    is_annual = fact["form"].startswith(ANNUAL_FORMS)
+    if not is_annual and not fact["form"].startswith(INTERIM_FORMS):
+        return None
+    if "start" not in fact:
+        return 0
+    days = days_between(fact["start"], fact["end"])
+    if is_annual:
+        return 12 if days in YEAR_DAYS else None
+    return next((months for span, months in INTERIM_MONTHS.items() if days in span), None)
+
+
+def _amounts(taxonomy: str, tagged: Tagged) -> dict[str, Amount]:
+    checks = declared()["checks"][taxonomy]
     return {
-        taxonomy: {column: [_terms(formula) for formula in formulas] for column, formulas in columns.items()}
-        for taxonomy, columns in declared.items()
+        column: amount
+        for column, formulas in declared()["columns"][taxonomy].items()
+        if tagged and (amount := best_amount(formulas, tagged, checks.get(column, [])))
     }
-
-
-def _terms(formula: str) -> list[Term]:
-    return [
-        (-1 if sign == "-" else 1, re.findall(r"\w+", term), "!" in term)
-        for sign, term in re.findall(r"([+-]?)([^+-]+)", formula)
-    ]

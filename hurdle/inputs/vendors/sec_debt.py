@@ -1,0 +1,147 @@
+"""A filing's debt: borrowings and finance leases.
+
+No tag means "all debt" to every filer. So the debt is added up in each of the ways in which a filing shows it: by
+maturity, as a stated total, by instrument, and in the schedule of repayments. Each can miss a part. The first stands
+unless a later one is clearly larger, and where the filing's other figures speak against the result there is a doubt.
+"""
+
+from dataclasses import dataclass
+from functools import partial, reduce
+from itertools import combinations
+from typing import Any
+
+from hurdle.inputs.vendors.sec_formulas import Amount, Tagged, best_amount, evaluate, total
+
+# Two tags for one amount differ by no more than this, through rounding and issue costs.
+SAME = 0.01
+# Discounts and leases make two sums of the same debt differ by up to this factor, and face or fair value by the next.
+LOOSELY_SAME = 1.06
+FACE_VALUE = 1.2
+# More interest than finance leases and an immaterial debt would cost at this rate shows that there is other debt.
+HIGH_RATE = 0.12
+# Less than this share of the assets is too little debt to doubt.
+MATERIAL = 0.01
+
+
+@dataclass(frozen=True)
+class Debt:
+    short_term: Amount | None = None
+    long_term: Amount | None = None
+    doubt: str | None = None  # without an amount, the debt is unknown
+
+
+class _Facts:
+    """One date's or period's tags, read by the lists of sec_tags.yml."""
+
+    def __init__(self, rules: dict[str, Any], tagged: Tagged) -> None:
+        self.rules, self.tagged = rules, tagged
+
+    def whole(self, name: str) -> Amount | None:
+        return best_amount(self.rules.get(name, []), self.tagged)
+
+    def parts(self, *names: str) -> list[Amount]:
+        formulas = (formula for name in names for formula in self.rules.get(name, []))
+        return [amount for formula in formulas if (amount := evaluate(formula, self.tagged)) and self.fits(amount)]
+
+    def fits(self, amount: Amount, within: str = "liabilities") -> bool:
+        limit = self.whole(within)
+        return amount.value >= 0 and (not limit or amount.value <= limit.value * (1 + SAME))
+
+
+def read_debt(rules: dict[str, Any], balances: Tagged, flows: Tagged, months: int) -> Debt:
+    sheet = _Facts(rules, balances)
+    current, short_term = _current_debt(sheet)
+    totals, by_instrument = _ways_to_add_up(sheet, current, short_term)
+    ways = [way for way in (*totals, by_instrument) if way and sheet.fits(way)]
+    repayments = sheet.parts("repayments")
+    debt = reduce(partial(_larger, factor=FACE_VALUE), repayments, reduce(_larger, ways, None))
+    leases = None if debt and "Lease" in debt.source else sheet.whole("finance_leases")
+
+    material = MATERIAL * balances.get("Assets", 0)
+    witnesses = [*ways, *repayments, *(each + short_term for each in repayments)]
+    doubt = _larger_witness(debt, [*witnesses, *sheet.parts("fair_values")], material)
+    if not debt:
+        interest = max((each.value for each in _Facts(rules, flows).parts("interest")), default=0) * 12 / months
+        if interest > HIGH_RATE * (material + (leases.value if leases else 0)):
+            doubt = doubt or f"the filing tags no borrowings of the whole company beside interest of {interest:,.0f}"
+    elif debt.value > material and not _is_confirmed(debt, witnesses):
+        doubt = doubt or _unconfirmed(debt, sheet, is_total=debt in totals)
+
+    if (doubt and not (debt and debt.value)) or not (debt := total([debt, leases])):
+        return Debt(doubt=doubt)
+    current = total([current, sheet.whole("current_finance_leases") if leases else None]) or Amount(0)
+    current = min(current, debt, key=lambda amount: amount.value)
+    return Debt(current, debt - current, doubt)
+
+
+def _current_debt(sheet: _Facts) -> tuple[Amount | None, Amount | None]:
+    """All that is due within a year, and the part of it that is known not to be long-term debt coming due."""
+    borrowings = _larger(sheet.whole("short_term_total"), _distinct_sum(sheet.parts("short_term_parts")))
+    maturing = _larger(sheet.whole("maturing_total"), _distinct_sum(sheet.parts("maturing_parts")))
+    largest = _larger(maturing, borrowings, 1)
+    current = total([borrowings, maturing])
+    if borrowings and maturing and current:
+        # Some filers count their short-term borrowings in the current portion too.
+        parts = sheet.parts("short_term_parts", "maturing_parts")
+        others = [0, *(part.value for part in parts if part not in (borrowings, maturing))]
+        is_counted_twice = any(_is_same(maturing.value, borrowings.value + other) for other in others)
+        if is_counted_twice or not sheet.fits(current, "current_liabilities"):
+            current = largest
+    if (stated := sheet.whole("current_total")) and _larger(stated, largest) is stated:
+        current = stated
+    return current, current - maturing if current and maturing else borrowings
+
+
+def _ways_to_add_up(
+    sheet: _Facts, current: Amount | None, short_term: Amount | None
+) -> tuple[list[Amount | None], Amount | None]:
+    """From totals, most reliable first; and from single instruments."""
+    noncurrent, long_term = sheet.whole("noncurrent_total"), sheet.whole("long_term_total")
+    maturing = sheet.whole("maturing_total")
+    # Some filers put all their long-term debt under the tag for its noncurrent part.
+    wholes = (long_term, sheet.whole("whole_schedule"))
+    if noncurrent and maturing and all(whole and _is_same(whole.value, noncurrent.value) for whole in wholes):
+        noncurrent -= maturing
+    undated = sheet.parts("undated_parts")
+    instruments = _distinct_sum([*sheet.parts("noncurrent_parts"), *undated])
+    totals = [noncurrent and noncurrent + current, sheet.whole("total"), long_term and long_term + short_term]
+    return totals, total([instruments, short_term if undated else current])
+
+
+def _larger_witness(debt: Amount | None, witnesses: list[Amount], material: float) -> str | None:
+    largest = max(witnesses, key=lambda amount: amount.value, default=None)
+    if largest and largest.value > FACE_VALUE * (debt.value if debt else 0) + material:
+        return f"the filing also shows {largest.value:,.0f} ({largest.source})"
+    return None
+
+
+def _is_confirmed(debt: Amount, witnesses: list[Amount]) -> bool:
+    others = (each.value for each in witnesses if each.source != debt.source)
+    return any(debt.value / LOOSELY_SAME < other < debt.value * FACE_VALUE for other in others)
+
+
+def _unconfirmed(debt: Amount, sheet: _Facts, *, is_total: bool) -> str | None:
+    if not is_total:
+        return "it is added up from single instruments or repayments, and no total in the filing confirms it"
+    unused = (each for each in sheet.parts("total", "long_term_total") if each.value and each.source not in debt.added)
+    return next((f"the filing's own total is {each.value:,.0f} ({each.source})" for each in unused), None)
+
+
+def _larger(first: Amount | None, second: Amount | None, factor: float = LOOSELY_SAME) -> Amount | None:
+    return second if not first or (second and second.value > factor * first.value) else first
+
+
+def _distinct_sum(amounts: list[Amount]) -> Amount | None:
+    """Each amount once: without its repetitions under other tags, and without the parts that add up to it."""
+    left = sorted((amount for amount in amounts if amount.value > 0), key=lambda amount: -amount.value)
+    kept = []
+    while left:
+        kept.append(whole := left.pop(0))
+        subsets = (subset for size in range(1, 5) for subset in combinations(left, size))
+        for subset in [each for each in subsets if _is_same(whole.value, sum(part.value for part in each))]:
+            left = [amount for amount in left if amount not in subset]
+    return total(kept or amounts[:1])
+
+
+def _is_same(one: float, other: float) -> bool:
+    return abs(one - other) <= SAME * max(one, other)

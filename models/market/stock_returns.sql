@@ -16,22 +16,26 @@ unfinished_months as materialized (
 ),
 
 period_prices as (
-    -- More than five prices in a month are daily ones.
-    select company_id, 'monthly' as frequency, traded_on as priced_on, price, reinvestment, n_prices > 5 as may_lag
+    select
+        company_id, 'monthly' as frequency, traded_on as priced_on, price, reinvestment,
+        -- More than five prices in a month are daily ones.
+        n_prices > 5 as may_lag,
+        avg((month_end - traded_on <= {{ var('max_quote_gap_days') }})::integer) over (partition by company_id)
+        >= {{ var('min_regular_months') }} as is_regular
     from {{ ref('monthly_prices') }}
     anti join unfinished_months using (company_id, month_end)
     union all
-    select company_id, 'monthly', {{ last_traded_on() }}, arg_max(price, date), product(reinvestment), false
+    select company_id, 'monthly', {{ last_traded_on() }}, arg_max(price, date), product(reinvestment), false, false
     from {{ ref('clean_prices') }}
     inner join unfinished_months using (company_id)
     where last_day(date) = month_end and date <= last_level_on
     group by company_id
     union all
-    select company_id, 'weekly', {{ last_traded_on() }}, arg_max(price, date), product(reinvestment), false
+    select company_id, 'weekly', {{ last_traded_on() }}, arg_max(price, date), product(reinvestment), false, false
     from {{ ref('clean_prices') }}
     group by company_id, {{ week_end('date') }}
     union all
-    select company_id, 'daily', date, price, reinvestment, false
+    select company_id, 'daily', date, price, reinvestment, false, false
     from {{ ref('clean_prices') }}
     -- Two weeks earlier, to reach the trading day before the first.
     where date >= (select min(starts_on) filter (where frequency = 'daily') - 14 from {{ ref('lookbacks') }})
@@ -85,19 +89,20 @@ companies as materialized (
 ),
 
 numbered_prices as materialized (
-    select company_number, market_id, frequency, priced_on, price, reinvestment, may_lag
+    select company_number, market_id, frequency, priced_on, price, reinvestment, may_lag, is_regular
     from period_prices
     inner join companies using (company_id)
 ),
 
 -- `shift` takes the index from its period's last day back to the stock's. A month of daily prices that merely lacks a
--- trade in its last days keeps the month's end.
+-- trade in its last days keeps the month's end. A regularly traded stock that stops sooner was halted, and its last
+-- price lacks the news that halted it.
 matched_prices as (
     select
         company_number,
         market_id,
         period_number,
-        price * exchange_rate as price,
+        if(is_regular and not is_near_end, null, price * exchange_rate) as price,
         reinvestment,
         if(may_lag and is_near_end, 1, day_shift) as shift
     from numbered_prices

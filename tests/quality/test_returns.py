@@ -33,13 +33,17 @@ def slope(returns):
     return np.polyfit(returns.market, returns.stock, 1)[0]
 
 
-@pytest.mark.parametrize(
-    ("company_id", "twin"), [("MONTH_STARTS", "MONTH_STARTS"), ("HALT", "HALT"), ("HALT_WITH_ROWS", "HALT")]
-)
-def test_the_index_is_taken_on_the_stocks_days(market, company_id, twin):
-    returns = monthly_returns(prices()[twin].index)
+def test_the_index_is_taken_on_the_stocks_days(market):
+    returns = monthly_returns(prices()["MONTH_STARTS"].index)
+    assert beta(market, "MONTH_STARTS")["beta"] == pytest.approx(slope(returns))
+    assert beta(market, "MONTH_STARTS")["n_obs"] == len(returns)
+
+
+@pytest.mark.parametrize("company_id", ["HALT", "HALT_WITH_ROWS"])
+def test_months_that_a_halt_cuts_short_give_no_return(market, company_id):
+    returns = monthly_returns().drop(pd.to_datetime(["2022-02-28", "2022-03-31", "2022-04-30"]))
     assert beta(market, company_id)["beta"] == pytest.approx(slope(returns))
-    assert beta(market, company_id)["n_obs"] == len(returns)
+    assert beta(market, company_id)["n_obs"] == 57
 
 
 def test_the_stock_stops_where_its_index_does(market):

@@ -78,6 +78,7 @@ def test_an_ifrs_filer_keeps_its_currency_and_needs_to_be_known_not_to_be_a_rece
     assert on_price_basis(company(*facts, companies="company_id,is_adr\nACM,false\n")) == [50]
 
 
+DILUTED = [fact.replace("SharesOutstandingBasic", "DilutedSharesOutstanding") for fact in restated(100, 125)]
 SPLIT_FACT = "StockholdersEquityNoteStockSplitConversionRatio1 pure 2020-06-15 {} 2020-08-20 10-Q"
 
 
@@ -87,6 +88,12 @@ SPLIT_FACT = "StockholdersEquityNoteStockSplitConversionRatio1 pure 2020-06-15 {
         pytest.param([*counts(100, 99, 294, 291), *restated(101, 303)], [300, 297, 294, 291], id="restated counts"),
         pytest.param([*counts(100, 100, 10, 11), SPLIT_FACT.format(10)], [10, 10, 10, 11], id="reverse split fact"),
         pytest.param([*counts(100, 100, 200, 200), *restated(100, 100)], [100, 100, 200, 200], id="merger"),
+        pytest.param(
+            [*counts(100, 100, 1300, 1300), *restated(100, 3800)], [100, 100, 1300, 1300], id="shell's merger"
+        ),
+        pytest.param(
+            [*counts(100, 100, 125, 125), *restated(100, 100), *DILUTED], [100, 100, 125, 125], id="conversion"
+        ),
         pytest.param([*counts(100, 100, 100, 100), *restated(10, 100)], [100, 100, 100, 100], id="mistyped average"),
     ],
 )
@@ -115,6 +122,12 @@ def test_a_count_of_another_class_is_refused(company):
     loaded = company(*counts(100), "dei:EntityPublicFloat USD 2019-06-28 1500000 2020-02-20 10-K")
     assert on_price_basis(loaded) == []
     assert "not of the shares that are priced" in loaded.notes("share_basis_unknown")[0]
+
+
+def test_a_float_in_the_wrong_unit_does_not_condemn_the_counts(company):
+    floats = [("2017-06-30", 800), ("2018-06-29", 900), ("2019-06-28", 950_000)]
+    loaded = company(*counts(100), *(f"dei:EntityPublicFloat USD {day} {usd} 2020-02-20 10-K" for day, usd in floats))
+    assert on_price_basis(loaded) == [100]
 
 
 def test_bulk_archives_are_read_only_for_priced_companies_and_one_class_of_each(load, write):

@@ -6,6 +6,7 @@ from datetime import date
 from fractions import Fraction
 from itertools import pairwise
 from math import isfinite, log, prod
+from statistics import median_low
 from typing import Any
 
 from hurdle.inputs.vendors.sec_statements import ANNUAL_FORMS, days_between
@@ -29,6 +30,8 @@ PERIODIC_FORMS = ("10-K", "10-Q", "20-F", "40-F")
 
 SMALLEST_SPLIT = log(1.04)
 LARGEST_SPLIT = log(900)  # a thousandfold change is a slip of units
+UNIT_SLIP = log(200)
+LARGEST_BUYBACK = 0.2  # of the shares, between two filings
 SPLIT_FACT_DAYS = 400  # a split fact's date may be that of the announcement, or of the period that reports it
 
 
@@ -47,7 +50,10 @@ def share_counts(facts: dict[str, Any]) -> list[tuple[str, float]]:
 
 
 def public_floats(facts: dict[str, Any]) -> list[tuple[str, float]]:
-    return sorted({fact["end"]: float(fact["val"]) for fact in _facts(facts, [("dei", "EntityPublicFloat")])}.items())
+    """Without those that are a slip of units away from the rest."""
+    floats = {fact["end"]: float(fact["val"]) for fact in _facts(facts, [("dei", "EntityPublicFloat")])}
+    usual = median_low(floats.values()) if floats else 1
+    return sorted((day, value) for day, value in floats.items() if _agree(value, usual, UNIT_SLIP))
 
 
 def revealed_splits(facts: dict[str, Any], counts: list[tuple[str, float]]) -> list[dict[str, Any]]:
@@ -68,7 +74,12 @@ def revealed_splits(facts: dict[str, Any], counts: list[tuple[str, float]]) -> l
             continue
         span = min(free, key=lambda span: abs(log(jumps[span] / rest)))
         ratio = _round_ratio(rest)
-        if ratio and abs(log(jumps[span] / ratio)) < abs(log(jumps[span])):
+        # Shares may have been issued beside a split. A count that falls far short of the ratio is a merger's.
+        if (
+            ratio
+            and jumps[span] / ratio > 1 - LARGEST_BUYBACK
+            and abs(log(jumps[span] / ratio)) < abs(log(jumps[span]))
+        ):
             found[span] = ratio
         elif not ratio and _agree(jumps[span], rest, 0.01):
             found[span] = rest
@@ -102,14 +113,20 @@ def _facts(facts: dict[str, Any], tags: list[tuple[str, str]]) -> Iterator[Fact]
 
 
 def _restatements(facts: dict[str, Any]) -> Iterator[tuple[str, str, float]]:
-    """Two filing dates, and the factor by which the later changed a count that both give."""
+    """Two filing dates, and the factor by which the later changed a count that both give.
+
+    A split restates the basic average. A diluted one that changes alone has only been computed anew.
+    """
+    unchanged = set()
     for tag in BALANCE_SHEET + AVERAGES + DILUTED_AVERAGES:
         versions: dict[tuple[str, str], dict[str, float]] = defaultdict(dict)
         for fact in _facts(facts, [tag]):
             versions[fact.get("start", ""), fact["end"]][fact["filed"]] = fact["val"]
         for filed in versions.values():
             for (first, old), (last, new) in pairwise(sorted(filed.items())):
-                if abs(log(new / old)) > SMALLEST_SPLIT:
+                if abs(log(new / old)) <= SMALLEST_SPLIT:
+                    unchanged |= {(first, last)} if tag in AVERAGES else set()
+                elif tag not in DILUTED_AVERAGES or (first, last) not in unchanged:
                     yield first, last, new / old
 
 
@@ -124,7 +141,7 @@ def _agree(one: float, other: float, tolerance: float) -> bool:
 def _round_ratio(ratio: float) -> float | None:
     """The ratio of small whole numbers that rounded counts stand for: 7, 3/2, 1/10, or a stock dividend's 21/20."""
     larger = max(ratio, 1 / ratio)
-    for largest_denominator in (1, 4, 20) if larger < 1.3 else (1, 4):
+    for largest_denominator in (1, 4, 20) if larger < 1.3 else (1, 4) if larger < 3 else (1, 2):
         simple = Fraction(larger).limit_denominator(largest_denominator)
         if _agree(float(simple), larger, 0.005):
             return float(simple if ratio > 1 else 1 / simple)

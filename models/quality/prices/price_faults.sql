@@ -124,7 +124,7 @@ select
             when rule = 'unapplied_split'
                 then format(', at a split of {:.4g} for 1. Earlier prices are restated.', split_ratio)
             when rule = 'price_unit'
-                then ', as between pence and pounds. All prices are put in the unit that most of them have.'
+                then ', as between pence and pounds. All prices are put in one unit.'
             when rule = 'price_break'
                 then
                     ', which trading does not explain: a split not applied, or other shares spliced on. '

@@ -51,14 +51,16 @@ class _Facts:
 def read_debt(rules: dict[str, Any], balances: Tagged, flows: Tagged, months: int) -> Debt:
     sheet = _Facts(rules, balances)
     current, short_term = _current_debt(sheet)
-    totals, by_instrument = _ways_to_add_up(sheet, current, short_term)
-    ways = [way for way in (*totals, by_instrument) if way and sheet.fits(way)]
-    repayments = sheet.parts("repayments")
-    debt = reduce(partial(_larger, factor=FACE_VALUE), repayments, reduce(_larger, ways, None))
+    totals = _totals(sheet, current, short_term)
+    ways = [way for way in (*totals, _by_instrument(sheet, current, short_term)) if way and sheet.fits(way)]
+    repayments = sheet.parts("principal", "schedule")
+    debt = reduce(_larger, ways, None)
+    if not debt or debt not in totals or not debt.value:
+        debt = reduce(partial(_larger, factor=FACE_VALUE), repayments, debt)
     leases = None if debt and "Lease" in debt.source else sheet.whole("finance_leases")
 
     material = MATERIAL * balances.get("Assets", 0)
-    witnesses = [*ways, *repayments, *(each + short_term for each in repayments)]
+    witnesses = [*ways, *sheet.parts("long_term_total"), *repayments, *(each + short_term for each in repayments)]
     doubt = _larger_witness(debt, [*witnesses, *sheet.parts("fair_values")], material)
     if not debt:
         interest = max((each.value for each in _Facts(rules, flows).parts("interest")), default=0) * 12 / months
@@ -92,20 +94,32 @@ def _current_debt(sheet: _Facts) -> tuple[Amount | None, Amount | None]:
     return current, current - maturing if current and maturing else borrowings
 
 
-def _ways_to_add_up(
-    sheet: _Facts, current: Amount | None, short_term: Amount | None
-) -> tuple[list[Amount | None], Amount | None]:
-    """From totals, most reliable first; and from single instruments."""
+def _totals(sheet: _Facts, current: Amount | None, short_term: Amount | None) -> list[Amount | None]:
+    """The debt by maturity, and as one stated total."""
     noncurrent, long_term = sheet.whole("noncurrent_total"), sheet.whole("long_term_total")
-    maturing = sheet.whole("maturing_total")
-    # Some filers put all their long-term debt under the tag for its noncurrent part.
-    wholes = (long_term, sheet.whole("whole_schedule"))
-    if noncurrent and maturing and all(whole and _is_same(whole.value, noncurrent.value) for whole in wholes):
-        noncurrent -= maturing
-    undated = sheet.parts("undated_parts")
-    instruments = _distinct_sum([*sheet.parts("noncurrent_parts"), *undated])
-    totals = [noncurrent and noncurrent + current, sheet.whole("total"), long_term and long_term + short_term]
-    return totals, total([instruments, short_term if undated else current])
+    maturing = current and current - short_term
+    # Filers mix up the tags for long-term debt with and without its current portion. The repayments tell which it is.
+    schedule, due = sheet.whole("schedule"), sheet.whole("first_repayment")
+    if schedule and long_term and maturing and due and 1 / FACE_VALUE < due.value / (maturing.value or 1) < FACE_VALUE:
+        if noncurrent and _is_nearer(schedule, noncurrent, than=noncurrent + maturing):
+            noncurrent -= maturing
+        elif not noncurrent and _is_nearer(schedule, long_term + maturing, than=long_term):
+            noncurrent = long_term
+    # LongTermDebt is often the face value or one loan, so the balance sheet's own line comes first.
+    by_maturity = noncurrent + current if noncurrent and noncurrent.value else long_term and long_term + short_term
+    return [by_maturity or noncurrent, sheet.whole("total")]
+
+
+def _by_instrument(sheet: _Facts, current: Amount | None, short_term: Amount | None) -> Amount | None:
+    undated = [part for part in sheet.parts("undated_parts") if part.value]
+    # An instrument may be tagged both whole and without its current portion.
+    slack = current.value if current else 0
+    noncurrent = [
+        part
+        for part in sheet.parts("noncurrent_parts")
+        if not any(part.value <= whole.value <= (part.value + slack) * (1 + SAME) for whole in undated)
+    ]
+    return total([_distinct_sum(noncurrent + undated), short_term if undated else current])
 
 
 def _larger_witness(debt: Amount | None, witnesses: list[Amount], material: float) -> str | None:
@@ -141,6 +155,11 @@ def _distinct_sum(amounts: list[Amount]) -> Amount | None:
         for subset in [each for each in subsets if _is_same(whole.value, sum(part.value for part in each))]:
             left = [amount for amount in left if amount not in subset]
     return total(kept or amounts[:1])
+
+
+def _is_nearer(schedule: Amount, amount: Amount, than: Amount) -> bool:
+    """Whether the repayments match one amount, and the other is too far off to be it less discounts."""
+    return _is_same(schedule.value, amount.value) and abs(than.value - schedule.value) > 4 * SAME * schedule.value
 
 
 def _is_same(one: float, other: float) -> bool:

@@ -45,8 +45,8 @@ def statements(facts: dict[str, Any]) -> list[dict[str, Any]]:
         sources = json.loads(carried.get("sources", "{}"))
         amounts |= _amounts(period.taxonomy, balances)
         debt = read_debt(declared()["debt"][period.taxonomy], balances, flows, period.months)
-        # A later filing repeats an old year's balance sheet, but seldom all the notes on its debt.
-        if not (carried.keys() & set(DEBT_COLUMNS)):
+        # A later filing repeats an old year's balance sheet, but not always enough of the notes to add up its debt.
+        if not carried.keys() & set(DEBT_COLUMNS) or (debt.long_term and not debt.doubt):
             row["debt_doubt"] = debt.doubt
             if debt.short_term and debt.long_term:
                 amounts |= dict(zip(DEBT_COLUMNS, (debt.short_term, debt.long_term), strict=True))

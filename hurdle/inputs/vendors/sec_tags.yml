@@ -159,7 +159,7 @@ columns:
 # What sec_debt.py adds up. A `_total` lists alternatives for one amount, and `_parts` the instruments within it.
 debt:
   us-gaap:
-    liabilities: [Liabilities]
+    liabilities: [Liabilities, Assets! - StockholdersEquity!]
     current_liabilities: [LiabilitiesCurrent]
     total: [DebtLongtermAndShorttermCombinedAmount, DebtAndCapitalLeaseObligations > 1.06]
     current_total: [DebtCurrent]
@@ -216,21 +216,15 @@ debt:
       - AdvancesFromFederalHomeLoanBanks | FederalHomeLoanBankAdvancesLongTerm
       - OtherNotesPayable
       - OtherBorrowings | OtherLongTermDebt
-    repayments:
-      - DebtInstrumentCarryingAmount
+    principal: [DebtInstrumentCarryingAmount]
+    schedule:
       - >-
         LongTermDebtMaturitiesRepaymentsOfPrincipalInNextTwelveMonths
         + LongTermDebtMaturitiesRepaymentsOfPrincipalRemainderOfFiscalYear
         + LongTermDebtMaturitiesRepaymentsOfPrincipalInYearTwo + LongTermDebtMaturitiesRepaymentsOfPrincipalInYearThree
         + LongTermDebtMaturitiesRepaymentsOfPrincipalInYearFour + LongTermDebtMaturitiesRepaymentsOfPrincipalInYearFive
         + LongTermDebtMaturitiesRepaymentsOfPrincipalAfterYearFive
-    # Only a schedule that starts with the coming year is known to hold the current portion.
-    whole_schedule:
-      - >-
-        LongTermDebtMaturitiesRepaymentsOfPrincipalInNextTwelveMonths!
-        + LongTermDebtMaturitiesRepaymentsOfPrincipalInYearTwo + LongTermDebtMaturitiesRepaymentsOfPrincipalInYearThree
-        + LongTermDebtMaturitiesRepaymentsOfPrincipalInYearFour + LongTermDebtMaturitiesRepaymentsOfPrincipalInYearFive
-        + LongTermDebtMaturitiesRepaymentsOfPrincipalAfterYearFive
+    first_repayment: [LongTermDebtMaturitiesRepaymentsOfPrincipalInNextTwelveMonths]
     interest:
       - InterestExpense | InterestExpenseDebt | InterestExpenseNonoperating
       - -InterestIncomeExpenseNonoperatingNet | InterestIncomeExpenseNet
@@ -238,7 +232,9 @@ debt:
     fair_values: [LongTermDebtFairValue, DebtInstrumentFairValue, NotesPayableFairValueDisclosure]
     finance_leases:
       - FinanceLeaseLiability | CapitalLeaseObligations
-      - FinanceLeaseLiabilityCurrent | CapitalLeaseObligationsCurrent + FinanceLeaseLiabilityNoncurrent | CapitalLeaseObligationsNoncurrent
+      - >-
+        FinanceLeaseLiabilityCurrent | CapitalLeaseObligationsCurrent
+        + FinanceLeaseLiabilityNoncurrent | CapitalLeaseObligationsNoncurrent
     current_finance_leases: [FinanceLeaseLiabilityCurrent | CapitalLeaseObligationsCurrent]
 
   # IFRS 16 does not tell finance leases from others, so all are in lease_liabilities.
@@ -260,4 +256,4 @@ debt:
       - NoncurrentPortionOfNoncurrentNotesAndDebenturesIssued
       - NoncurrentPortionOfNoncurrentLoansReceived
     interest: [InterestExpenseOnBorrowings, InterestExpenseOnBonds]
-    repayments: [BondsIssued + NotesAndDebenturesIssued + LoansReceived]
+    principal: [BondsIssued + NotesAndDebenturesIssued + LoansReceived]

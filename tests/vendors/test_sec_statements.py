@@ -69,6 +69,20 @@ def test_finance_leases_do_not_pass_for_a_debt_that_is_not_tagged():
     assert year({"InterestPaidNet": 0.4}, FinanceLeaseLiability=8)["long_term_debt"] == 8
 
 
+def test_a_debt_below_its_own_interest_is_unknown_except_at_a_bank():
+    assert "long_term_debt" not in year({"InterestExpense": 60}, LongTermDebt=20)
+    assert year({"InterestExpense": 60}, LongTermDebt=20, Deposits=1500)["long_term_debt"] == 20
+
+
+@pytest.mark.parametrize(("repeated", "expected"), [(400, 400), (5, 500)])
+def test_a_later_filing_restates_debt_unless_it_shows_only_a_part(repeated, expected):
+    def filing(filed, debt):
+        return "10-K", filed, "2022-01-01", "2022-12-31", {"Revenues": 9}, {"Assets": 2000, "LongTermDebt": debt}
+
+    rows = statements(facts(filing("2023-02-20", 500), filing("2024-02-20", repeated)))
+    assert rows[-1]["long_term_debt"] == expected
+
+
 def test_ifrs_bonds_are_debt():
     balances = {"LongtermBorrowings": 5, "NoncurrentPortionOfNoncurrentBondsIssued": 800}
     balances |= {"CurrentPortionOfLongtermBorrowings": 19}

@@ -29,6 +29,10 @@ class Debt:
     long_term: Amount | None = None
     doubt: str | None = None  # without an amount, the debt is unknown
 
+    @property
+    def value(self) -> float:
+        return self.short_term.value + self.long_term.value if self.short_term and self.long_term else 0
+
 
 class _Facts:
     """One date's or period's tags, read by the lists of sec_tags.yml."""
@@ -62,11 +66,13 @@ def read_debt(rules: dict[str, Any], balances: Tagged, flows: Tagged, months: in
     material = MATERIAL * balances.get("Assets", 0)
     witnesses = [*ways, *sheet.parts("long_term_total"), *repayments, *(each + short_term for each in repayments)]
     doubt = _larger_witness(debt, [*witnesses, *sheet.parts("fair_values")], material)
-    if not debt:
-        interest = max((each.value for each in _Facts(rules, flows).parts("interest")), default=0) * 12 / months
-        if interest > HIGH_RATE * (material + (leases.value if leases else 0)):
-            doubt = doubt or f"the filing tags no borrowings of the whole company beside interest of {interest:,.0f}"
-    elif debt.value > material and not _is_confirmed(debt, witnesses):
+    interest = max((each.value for each in _Facts(rules, flows).parts("interest")), default=0) * 12 / months
+    # A stated zero may follow a repayment, and a bank pays its interest on deposits.
+    if (not debt or debt.value) and not sheet.whole("deposits"):
+        known = debt.value if debt else 0
+        if interest > known + HIGH_RATE * (material + (leases.value if leases else 0)):
+            return Debt(doubt=f"the filing tags borrowings of only {known:,.0f} beside interest of {interest:,.0f}")
+    if debt and debt.value > material and not _is_confirmed(debt, witnesses):
         doubt = doubt or _unconfirmed(debt, sheet, is_total=debt in totals)
 
     if (doubt and not (debt and debt.value)) or not (debt := total([debt, leases])):

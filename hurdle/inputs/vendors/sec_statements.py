@@ -18,6 +18,7 @@ YEAR_DAYS = range(350, 381)
 INTERIM_MONTHS = {days: months for months, days in {3: range(80, 121), 6: range(165, 200), 9: range(248, 285)}.items()}
 # 52/53-week filers sometimes move a period's end by a few days when they repeat it.
 REDATING_DAYS = 7
+LEAST_RESTATED_DEBT = 0.25  # of the first figure: less is taken for a part, not for a restatement
 DEBT_COLUMNS = ("short_term_debt", "long_term_debt")
 
 
@@ -46,7 +47,10 @@ def statements(facts: dict[str, Any]) -> list[dict[str, Any]]:
         amounts |= _amounts(period.taxonomy, balances)
         debt = read_debt(declared()["debt"][period.taxonomy], balances, flows, period.months)
         # A later filing repeats an old year's balance sheet, but not always enough of the notes to add up its debt.
-        if not carried.keys() & set(DEBT_COLUMNS) or (debt.long_term and not debt.doubt):
+        earlier_debt = sum(carried.get(column, 0) for column in DEBT_COLUMNS)
+        if not carried.keys() & set(DEBT_COLUMNS) or (
+            not debt.doubt and debt.value > LEAST_RESTATED_DEBT * earlier_debt
+        ):
             row["debt_doubt"] = debt.doubt
             if debt.short_term and debt.long_term:
                 amounts |= dict(zip(DEBT_COLUMNS, (debt.short_term, debt.long_term), strict=True))

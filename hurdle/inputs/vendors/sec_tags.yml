@@ -212,6 +212,7 @@ debt:
       - UnsecuredDebt
       - SubordinatedDebt
       - JuniorSubordinatedNotes | JuniorSubordinatedDebentureOwedToUnconsolidatedSubsidiaryTrust
+      - NonRecourseDebt
       - SurplusNotes
       - AdvancesFromFederalHomeLoanBanks | FederalHomeLoanBankAdvancesLongTerm
       - OtherNotesPayable
@@ -229,6 +230,7 @@ debt:
       - InterestExpense | InterestExpenseDebt | InterestExpenseNonoperating
       - -InterestIncomeExpenseNonoperatingNet | InterestIncomeExpenseNet
       - InterestPaidNet | InterestPaid | InterestCostsIncurred
+    deposits: [Deposits]
     fair_values: [LongTermDebtFairValue, DebtInstrumentFairValue, NotesPayableFairValueDisclosure]
     finance_leases:
       - FinanceLeaseLiability | CapitalLeaseObligations

@@ -1,13 +1,15 @@
-"""The market index of each company that the user gave none."""
+"""The market index of each company that the user gave none. exchanges.py has each exchange's facts."""
 
 from collections import defaultdict
 from dataclasses import dataclass
 
+from hurdle.inputs.vendors.exchanges import EXCHANGES, exchange_of, major_currency
 from hurdle.inputs.vendors.symbols import INDICES, Index, known_index
 from hurdle.inputs.vendors.workspace import Workspace
 
 _KINDS = ("total_return", "fund", "price", "unknown")
-_MAJOR_CURRENCIES = {"GBX": "GBP", "ZAC": "ZAR", "ILA": "ILS"}
+# The euro's countries each have an index. The STOXX 600 is home to several, and so foreign to none.
+_NATIONAL_INDICES = {exchange.home_index: exchange.country for exchange in EXCHANGES.values()} | {"^STOXX": None}
 _CAUTIONS = {
     "fund": ("index_proxy", "a fund, which stands in for the market it tracks"),
     "price": ("price_index", "without dividends, so its returns are understated; prefer a total return index"),
@@ -26,10 +28,13 @@ class _Offer:
     file: str | None  # None for the user's own
     covers: bool
 
-    def demerit(self, currency: str | None) -> tuple[int, bool, int, int, str]:
+    def demerit(self, currency: str, country: str | None) -> tuple[int, bool, bool, int, int, str]:
         distance = 0 if self.index.currency == currency else 1 if self.index.currency is None else 2
         position = INDICES.index(self.index) if self.index in INDICES else len(INDICES)
-        return distance, not self.covers, _KINDS.index(self.kind), position, self.index_id
+        is_foreign = (
+            not distance and country is not None and _NATIONAL_INDICES.get(self.index.index_id) not in (None, country)
+        )
+        return distance, not self.covers, is_foreign, _KINDS.index(self.kind), position, self.index_id
 
 
 def choose_markets(space: Workspace) -> None:
@@ -40,13 +45,14 @@ def choose_markets(space: Workspace) -> None:
         return
     companies = defaultdict(list)
     used = set()
-    for company, currency, given, file in space.rows("from all_companies order by company_id"):
+    for company, ticker, currency, given, file in space.rows("from all_companies order by company_id"):
         used.add(given)
         # Among several of the user's own indices, the choice is the user's.
         if not given and len(own) < 2:
-            companies[_MAJOR_CURRENCIES.get(currency, currency) or "USD"].append((company, file))
-    for currency, members in companies.items():
-        best = min(own or offers, key=lambda offer: offer.demerit(currency))
+            currency, exchange = major_currency(currency or "USD"), exchange_of(ticker or company)
+            country = exchange.country if exchange and major_currency(exchange.currency) == currency else None
+            companies[currency, _best(own or offers, currency, country)].append((company, file))
+    for (currency, best), members in companies.items():
         used.add(best.index_id)
         rows = (
             {"company_id": company, "market_index": best.index_id, "_file": file or files[0]}
@@ -54,8 +60,9 @@ def choose_markets(space: Workspace) -> None:
         )
         space.insert("market_indices", rows)
         if len(offers) > 1 or best.index.currency not in (None, currency):
+            some = f", such as {members[0][0]}," * (sum(other == currency for other, _ in companies) > 1)
             detail = (
-                f"Companies priced in {currency} are measured against {best.index_id}, of "
+                f"Companies priced in {currency}{some} are measured against {best.index_id}, of "
                 f"{', '.join(offer.index_id for offer in offers[:20])}. For another, set market_index in companies."
             )
             space.note("indices", best.file or files[0], None, "market_index_chosen", "warned", detail)
@@ -64,6 +71,10 @@ def choose_markets(space: Workspace) -> None:
         if offer.file and offer.index_id in used and offer.kind in _CAUTIONS:
             rule, caution = _CAUTIONS[offer.kind]
             space.note("indices", offer.file, None, rule, "warned", f"{offer.index_id} is {caution}.")
+
+
+def _best(offers: list[_Offer], currency: str, country: str | None) -> _Offer:
+    return min(offers, key=lambda offer: offer.demerit(currency, country))
 
 
 def _offer(index_id: str, file: str | None, basis: str | None, covers: bool) -> _Offer:

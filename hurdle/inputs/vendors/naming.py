@@ -18,7 +18,7 @@ _FILLER = (
 _FILLER_AT_AN_END = re.compile(
     rf"^(?:(?:{_FILLER})(?:[ _]+|$))+|(?:[ _-]+(?:{_FILLER}|\d{{4}}(?<=_\d{{4}})))+$", re.IGNORECASE
 )
-_TICKER = re.compile(r"\^[A-Z0-9.-]+|[A-Z]{1,5}(-[A-Z]{1,2})?|[A-Z0-9&]{1,10}(-[A-Z]{1,2})?\.[A-Z]{1,2}")
+_TICKER = re.compile(r"\^[A-Z0-9.-]+|[A-Z]{1,5}(-[A-Z]{1,2})?|[A-Z0-9&][A-Z0-9&-]{0,14}\.([A-Z]{1,2}|TWO)")
 
 
 class _Directory:

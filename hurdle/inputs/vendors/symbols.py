@@ -4,6 +4,8 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
+from hurdle.inputs.vendors.exchanges import EXCHANGES, exchange_of, major_currency
+
 
 @dataclass(frozen=True)
 class Index:
@@ -14,13 +16,19 @@ class Index:
 
 
 # In order of preference as a market index, within each kind.
-INDICES = (
+_NAMED_INDICES = (
     Index("^SP500TR", "total_return", "USD", ("SP500TR", "^SPXTR", "SPXTR", "S&P 500 TR", "S&P 500 Total Return")),
     Index("CRSP_VW", "total_return", "USD"),
     Index("^RUATR", "total_return", "USD"),
     Index("^RUITR", "total_return", "USD"),
     Index("^GDAXI", "total_return", "EUR", ("GDAXI", "^DAX", "DAX")),
     Index("^WIG", "total_return", "PLN", ("WIG",)),
+    Index("^BVSP", "total_return", "BRL"),
+    Index("^NZ50", "total_return", "NZD"),
+    Index("OSEBX.OL", "total_return", "NOK"),
+    Index("^BUX.BD", "total_return", "HUF"),
+    Index("^TA125.TA", "total_return", "ILS"),
+    Index("^IPSA", "total_return", "CLP"),
     *(Index(fund, "fund", "USD") for fund in ("SPY", "IVV", "VOO", "VTI", "ITOT", "IWV", "ACWI", "URTH", "VT", "QQQ")),
     Index("^GSPC", "price", "USD", ("GSPC", "^SPX", "SPX", "SP500", "S&P 500", "US SPX 500")),
     Index("^RUA", "price", "USD", ("Russell 3000",)),
@@ -40,6 +48,12 @@ INDICES = (
     Index("^AXJO", "price", "AUD", ("S&P ASX 200",)),
     Index("^NSEI", "price", "INR", ("Nifty 50",)),
 )
+_HOME_INDICES = {
+    exchange.home_index: Index(exchange.home_index, "price", major_currency(exchange.currency))
+    for exchange in EXCHANGES.values()
+    if exchange.home_index and all(exchange.home_index != index.index_id for index in _NAMED_INDICES)
+}
+INDICES = (*_NAMED_INDICES, *_HOME_INDICES.values())
 
 
 def _letters(name: str) -> str:
@@ -53,25 +67,20 @@ _OTHER_INDEX_CURRENCIES = {
     symbol: currency
     for currency, symbols in {
         "USD": "SPXT SPTR S&P500 SP500TR RAY RIY RTY RUI CCMP INDU W5000 MID SP400 SP600 OEX",
-        "EUR": "SX5E SX5T SXXP SXXR STOXX50 STOXX600 EUROSTOXX50 N100 CAC40 CDAX MDAX MDAXI SDAX AEX BFX IBEX IBEX35 "
-        "FTSEMIB FTSEMIB.MI ATX ISEQ PSI20 OMXH25",
+        "EUR": "SX5E SX5T SXXP SXXR STOXX50 STOXX600 EUROSTOXX50 N100 CAC40 CDAX MDAX MDAXI SDAX IBEX35 FTSEMIB PSI20",
         "GBP": "FTSE100 FTSE250 FTMC FTAS FTLC",
         "CHF": "SSHI",
-        "PLN": "WIG20 WIG30 WIG20TR MWIG40 SWIG80 WIG.WA WIG20.WA",
+        "PLN": "WIG20 WIG30 WIG20TR MWIG40 SWIG80",
         "SEK": "OMXS30 OMXSPI",
-        "DKK": "OMXC25",
         "NOK": "OSEBX",
         "JPY": "NKY TOPIX TPX",
-        "CNY": "CSI300 SHCOMP 000001.SS 000300.SS",
-        "KRW": "KS11 KOSPI",
-        "TWD": "TWII TAIEX",
-        "INR": "BSESN SENSEX NIFTY NIFTY50",
+        "CNY": "CSI300 SHCOMP",
+        "KRW": "KOSPI KQ11",
+        "TWD": "TAIEX",
+        "INR": "SENSEX NIFTY NIFTY50 CRSLDX",
         "AUD": "AORD AS51 ASX200",
-        "NZD": "NZ50",
-        "SGD": "STI",
         "CAD": "SPTSX",
-        "BRL": "BVSP IBOV IBOVESPA",
-        "MXN": "MXX",
+        "BRL": "IBOV IBOVESPA",
     }.items()
     for symbol in symbols.split()
 }
@@ -79,14 +88,6 @@ _OTHER_INDEX_CURRENCIES = {
 # Volatility and yields, which Yahoo also marks with ^.
 NOT_MARKETS = frozenset({"^VIX", "^VXN", "^VVIX", "^IRX", "^FVX", "^TNX", "^TYX"})
 
-# Yahoo's exchange suffixes. London quotes in pence, Johannesburg in cents and Tel Aviv in agorot.
-_SUFFIX_CURRENCIES = {
-    **dict.fromkeys(("DE", "F", "PA", "AS", "BR", "MI", "MC", "LS", "VI", "HE", "IR", "AT"), "EUR"),
-    **{"L": "GBX", "SW": "CHF", "ST": "SEK", "OL": "NOK", "CO": "DKK", "WA": "PLN", "TO": "CAD", "V": "CAD"},
-    **{"T": "JPY", "HK": "HKD", "SS": "CNY", "SZ": "CNY", "KS": "KRW", "TW": "TWD", "NS": "INR", "BO": "INR"},
-    **{"AX": "AUD", "NZ": "NZD", "SI": "SGD", "SA": "BRL", "MX": "MXN", "JO": "ZAC"},
-    **{"TA": "ILA", "KQ": "KRW", "JK": "IDR", "KL": "MYR", "BK": "THB", "IS": "TRY", "PR": "CZK", "BD": "HUF"},
-}
 _STOOQ_SUFFIXES = {"US": "", "UK": ".L", "JP": ".T"}
 STOOQ_FILE = re.compile(r"([a-z0-9^-]+?)(?:[_.](us|uk|de|jp|hk))?(?:_[dwmqy]|(?<=\.us))(?: ?\(\d+\))?")
 _LEGAL_FORMS = re.compile(r"( (inc|incorporated|corp|corporation|co|company|ltd|limited|plc|sa|nv|ag|se|and))+$")
@@ -106,8 +107,8 @@ def price_currency(ticker: str) -> str | None:
 
 
 def suffix_currency(ticker: str) -> str | None:
-    root, _, suffix = ticker.rpartition(".")
-    return _SUFFIX_CURRENCIES.get(suffix) if root else None
+    exchange = exchange_of(ticker)
+    return exchange.currency if exchange and exchange.suffix else None
 
 
 def is_common_stock(ticker: str) -> bool:
@@ -123,7 +124,10 @@ def index_currency(index_id: str) -> str | None:
     """Of a name that is already known to be an index's, so that it needs no caret and may be a terminal's code."""
     symbol = re.sub(r"^[\^.$]|[ _]index$", "", index_id.strip(), flags=re.IGNORECASE).upper()
     index = known_index(symbol) or known_index(f"^{symbol}")
-    return index.currency if index else _OTHER_INDEX_CURRENCIES.get(re.sub(r"[ _]", "", symbol))
+    if index:
+        return index.currency
+    quoted_in = suffix_currency(symbol)
+    return _OTHER_INDEX_CURRENCIES.get(re.sub(r"[ _]", "", symbol)) or (quoted_in and major_currency(quoted_in))
 
 
 def name_key(name: str) -> str:

@@ -42,7 +42,12 @@ inner join own.companies as given on target = 'prices' and id = company_id
 where chosen_histories.currency not in (given.currency, 'USD');
 
 create view all_companies as
-select company_id, coalesce(given.currency, derived.currency) as currency, given.market_index, derived._file
+select
+    company_id,
+    coalesce(given.ticker, derived.ticker) as ticker,
+    coalesce(given.currency, derived.currency) as currency,
+    given.market_index,
+    derived._file
 from own.companies as given
 full join found.companies as derived using (company_id);
 

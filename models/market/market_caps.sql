@@ -23,10 +23,11 @@ month_ends as (
 ),
 
 yardsticks as (
-    -- A month between two statements may resemble either.
+    -- A month between two statements may resemble either. A statement too old to be used says nothing.
     select
         company_id,
         if(row_number() over years = 1, '-infinity', period_end) as starts_on,
+        coalesce(lead(period_end) over years, {{ stands_until('period_end') }}) as ends_on,
         least(low_value, lead(low_value) over years) as low_value,
         greatest(highest_value, lead(highest_value) over years) as highest_value,
         is_too_small and lead(is_too_small is true, 1, true) over years as never_fits
@@ -38,7 +39,9 @@ yardsticks as (
 counted as (
     select
         month_ends.company_id, month_end, close, daily_trading, shares_outstanding,
-        low_value, highest_value, never_fits,
+        if(month_end <= ends_on, low_value, null) as low_value,
+        if(month_end <= ends_on, highest_value, null) as highest_value,
+        never_fits,
         if(counts.company_id is null, 'no_share_count', counts.reason) as no_count
     from month_ends
     asof left join {{ ref('clean_share_counts') }} as counts

@@ -130,5 +130,6 @@ vars:
   max_lone_change: 8
   max_market_to_assets: 40
   max_flow_to_assets: 30
+  max_unlisted_costs: 0.01  # of sales: what cogs and sga may omit and still count as all the costs
   min_material_debt: 0.05  # of total assets
   usual_interest_rate: 0.05  # what makes interest material

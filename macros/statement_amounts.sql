@@ -14,6 +14,10 @@
     coalesce(nullif(short_term_debt + long_term_debt, 0), greatest(total_debt, short_term_debt, long_term_debt))
 {%- endmacro %}
 
+{% macro has_balance_sheet() -%}
+    (coalesce(total_assets, book_equity, {{ stated_debt() }}) is not null)
+{%- endmacro %}
+
 {# The outflows, which some vendors show as negative. #}
 {% macro cost_amounts() %}
     {{ return([

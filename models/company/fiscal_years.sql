@@ -4,7 +4,8 @@ with gaps as (
         *,
         max(period_end) over (partition by company_id) as latest_period_end,
         lag(period_end) over (partition by company_id order by period_end desc) - period_end as days_to_next
-    from {{ ref('clean_fundamentals') }}
+    from {{ ref('accounts') }}
+    where period = 'fiscal_year'
 ),
 
 runs as (

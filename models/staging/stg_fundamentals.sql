@@ -19,6 +19,8 @@ select
             as {{ amount }},
     {% endfor %}
     shares_outstanding,
+    sources,
+    debt_doubt,
     has_debt_column,
     has_cash_column,
     {{ possible_tax_rate('marginal_tax_rate') }} as marginal_tax_rate,

@@ -1,4 +1,4 @@
--- One row for each statement whose debt its interest, or last year's debt, contradicts.
+-- One row for each statement whose debt its interest, last year's debt or its own source contradicts.
 -- A blank is then unknown. A stated amount is used with a warning, unless it is a zero beside heavy interest.
 {{ config(materialized='ephemeral') }}
 
@@ -7,6 +7,7 @@ with statements as (
         company_id,
         period_end,
         has_debt_column,
+        debt_doubt,
         {{ stated_debt() }} as debt,
         coalesce(debt, 0) as known_debt,
         coalesce(total_debt, short_term_debt + long_term_debt) is null as has_blank,
@@ -38,7 +39,8 @@ judged as (
             as had_more_debt,
         -- Some vendors fill blanks with zeros.
         debt = 0 and unexplained_interest
-        > {{ var('max_usual_rate') }} * (material_debt + coalesce(previous_debt, 0)) as is_false_zero
+        > {{ var('max_usual_rate') }} * (material_debt + coalesce(previous_debt, 0)) as is_false_zero,
+        pays_unexplained_interest or had_more_debt as is_contradicted
     from statements
 )
 
@@ -46,7 +48,9 @@ select
     company_id,
     period_end,
     'unknown_debt' as rule,
-    if(lacks_main_part or had_more_debt or is_false_zero, 'excluded', 'warned') as action,
+    debt_doubt is not null as is_doubted_by_source,
+    if(debt is null or is_contradicted and (lacks_main_part or had_more_debt or is_false_zero), 'excluded', 'warned')
+        as action,
     if(action = 'excluded', ['short_term_debt', 'long_term_debt', 'total_debt'], []) as amounts,
     format(
         'Debt at {} is {}, but {}. {}',
@@ -59,7 +63,8 @@ select
         concat_ws(
             ' and ',
             if(pays_unexplained_interest, format('interest is {:,.0f}', interest), null),
-            if(had_more_debt, format('it was {:,.0f} a year before', previous_debt), null)
+            if(had_more_debt, format('it was {:,.0f} a year before', previous_debt), null),
+            debt_doubt
         ),
         if(
             action = 'excluded',
@@ -68,4 +73,4 @@ select
         )
     ) as detail
 from judged
-where has_debt_column and (pays_unexplained_interest or had_more_debt)
+where has_debt_column and (is_contradicted or is_doubted_by_source)

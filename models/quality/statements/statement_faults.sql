@@ -17,7 +17,7 @@ with faults as (
     from {{ ref('rescaled_statements') }}
     where total_assets > 0 and sales > {{ var('max_flow_to_assets') }} * greatest(total_assets, current_assets)
     union all by name
-    select company_id, period_end, rule, action, amounts, detail from {{ ref('debt_faults') }}
+    select company_id, period_end, rule, action, amounts, detail, is_doubted_by_source from {{ ref('debt_faults') }}
     union all by name
     select company_id, period_end, rule, if(is_dropped, 'excluded', 'warned') as action, is_dropped, detail
     from {{ ref('fiscal_year_faults') }}
@@ -34,7 +34,7 @@ qualify case rule
         when 'statement_mismatch' then bool_or(amounts = ['sales']) over statement is not true
         -- A statement that another rule has dealt with is no evidence about debt.
         when 'unknown_debt'
-            then bool_or(
+            then is_doubted_by_source or bool_or(
                 rule != 'unknown_debt'
                 and (is_dropped or list_has_any(amounts, ['interest_expense', 'long_term_debt', 'short_term_debt']))
             ) over statement is not true

@@ -84,7 +84,7 @@ where
         where is_partial
     );
 
--- On the days that they change.
+-- On the days that they change, and once a year besides, since a count expires.
 insert into counts by name
 select company_id, date, shares_outstanding, 1 as preference, _file
 from crsp_counts
@@ -92,4 +92,5 @@ where company_id not in (
         select company_id from partial_counts
         where is_partial
     )
-qualify shares_outstanding is distinct from lag(shares_outstanding) over (partition by permno order by date);
+qualify
+    shares_outstanding is distinct from lag(shares_outstanding) over (partition by permno, year(date) order by date);

@@ -66,7 +66,7 @@ def unpack(filers: Path, target: Path) -> Path:
 
 def compare(connection: DuckDBPyConnection, expected: Path) -> list[dict]:
     query = Path(__file__).with_suffix(".sql").read_text(encoding="utf-8")
-    return connection.execute(query, {"expected": str(expected), "as_of": AS_OF}).to_arrow_table().to_pylist()
+    return connection.sql(query, params={"expected": str(expected), "as_of": AS_OF}).to_arrow_table().to_pylist()
 
 
 if __name__ == "__main__":

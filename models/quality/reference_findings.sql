@@ -67,7 +67,11 @@ union all
 select company_id, 'blank_currency', 'warned', format('Its currency is blank, and is taken as {}.', companies.currency)
 from {{ source('inputs', 'companies') }} as given
 inner join {{ ref('stg_companies') }} as companies using (company_id)
-where given.currency is null
+where given.currency is null and (select count(stated.currency) from {{ source('inputs', 'companies') }} as stated) > 0
+union all
+select null, 'blank_currency', 'warned', 'No company has a currency, so all prices are taken to be in USD.'
+from {{ source('inputs', 'companies') }}
+having count(currency) = 0
 union all
 select
     company_id,

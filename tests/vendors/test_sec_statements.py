@@ -122,6 +122,14 @@ def test_restricted_cash_is_not_cash_and_the_tags_are_named():
     assert json.loads(row["sources"])["cash"] == f"{everything} - RestrictedCash"
 
 
+def test_a_misdated_fact_is_no_fiscal_year():
+    own = "10-K", "2022-08-29", "2021-07-01", "2022-06-30", {"Revenues": 9, "NetIncomeLoss": 1, "GrossProfit": 4}, {}
+    slip = "10-K", "2022-08-29", "2021-01-01", "2021-12-31", {"Revenues": 8}, {}
+    comparative = "10-K", "2022-08-29", "2020-07-01", "2021-06-30", {"Revenues": 8}, {}
+    rows = statements(facts(own, slip, comparative))
+    assert [row["period_end"] for row in rows] == ["2021-06-30", "2022-06-30"]
+
+
 def test_a_quarterly_report_gives_its_year_to_date_and_the_year_befores():
     def report(start, end, sales, **balances):
         return "10-Q", "2023-08-05", start, end, {"Revenues": sales}, balances

@@ -152,6 +152,16 @@ def test_facts_join_your_own_prices_by_ticker(load, write):
     assert "company_tickers.json" in loaded.notes("source_not_used")[0]
 
 
+def test_a_filer_that_only_your_prices_name_is_a_company_if_its_facts_are_there(load, write):
+    prices = "company_id,date,close\n" + "".join(f"{name},2021-03-16,5\n" for name in ("OWN", "BRK-B", "OTH"))
+    listed = enumerate(("BRK-B", "OTH"), 1)
+    tickers = json.dumps({cik: {"cik_str": cik, "ticker": ticker, "title": "Acme"} for cik, ticker in listed})
+    own = {"companies.csv": "company_id\nOWN\n", "prices.csv": prices}
+    loaded = load(own | {"t.json": tickers, "f.json": write.facts(1, *STATEMENTS)})
+    assert loaded.rows("companies", "company_id") == ["BRK-B", "OWN"]
+    assert set(loaded.rows("fundamentals", "company_id")) == {"BRK-B"}
+
+
 def test_a_dividend_payer_has_no_market_cap_from_adjusted_closes(company):
     adjusted = "Price,Close\nTicker,ACM\nDate,\n2021-03-16,9\n"
     facts = (*STATEMENTS, *counts(100))

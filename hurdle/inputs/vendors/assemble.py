@@ -6,7 +6,7 @@ from hurdle.inputs.vendors.french import read_french
 from hurdle.inputs.vendors.markets import choose_markets
 from hurdle.inputs.vendors.naming import name_histories, standardise_tickers
 from hurdle.inputs.vendors.quotes import stage_quotes
-from hurdle.inputs.vendors.sec import read_sec_facts, read_sec_profiles
+from hurdle.inputs.vendors.sec import list_priced_filers, read_sec_facts, read_sec_profiles
 from hurdle.inputs.vendors.sec_files import Remember
 from hurdle.inputs.vendors.workspace import Workspace
 
@@ -39,6 +39,7 @@ def assemble(space: Workspace, remember: Remember) -> None:
     if unusable and not space.rows("select 1 from closes limit 1"):
         raise HurdleError("\n".join(["No prices could be used.", *unusable[:5]]))
 
+    list_priced_filers(space, remember)
     space.run("links")
     for script, kinds in _SCRIPTS.items():
         if space.downloads(*kinds):

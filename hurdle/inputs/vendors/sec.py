@@ -2,7 +2,7 @@
 
 import zipfile
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from typing import Any
@@ -12,6 +12,7 @@ from hurdle.inputs.vendors import sec_files
 from hurdle.inputs.vendors.recognise import Download
 from hurdle.inputs.vendors.sec_basis import CREDIBLE_FLOAT_SHARES, Prices, settle_basis
 from hurdle.inputs.vendors.sec_files import Archive, Remember, explaining_damage
+from hurdle.inputs.vendors.symbols import standard_ticker
 from hurdle.inputs.vendors.workspace import Workspace
 
 PREFERENCE = 2  # after Compustat's statements and CRSP's counts
@@ -32,6 +33,18 @@ def read_sec_profiles(space: Workspace, remember: Remember) -> None:
             found = remember(*_identity(download, "profiles"), partial(profiles, download))
         rows += [row | {"_file": download.source.label} for row in found["rows"]]
     space.insert("profiles", rows)
+
+
+def list_priced_filers(space: Workspace, remember: Remember) -> None:
+    """A filer whose own facts file is in the folder is wanted, even if only the prices table names it."""
+    unlisted = space.rows("select company_id from price_spans anti join listings using (company_id)")
+    if not unlisted:
+        return
+    ciks = {_filer(space, download, remember)["cik"] for download in space.downloads("sec_facts")}
+    tickers = {ticker for ticker, cik in space.rows("select ticker, cik from profiles") if cik in ciks}
+    tickers -= {ticker for (ticker,) in space.rows("select ticker from listings")}
+    found = {ticker: company for (company,) in sorted(unlisted) if (ticker := standard_ticker(company)) in tickers}
+    space.insert("listings", ({"ticker": ticker, "company_id": company} for ticker, company in found.items()))
 
 
 def read_sec_facts(space: Workspace, remember: Remember) -> None:
@@ -64,19 +77,10 @@ def _reported(space: Workspace, ciks: set[int], remember: Remember) -> Iterator[
     listed = {cik for (cik,) in space.rows("select distinct cik from profiles")}
     for download in space.downloads("sec_facts"):
         label = download.source.label
-
-        def parse(reader: Any, download: Download = download) -> Facts:
-            return dict(reader(_content(space, download)))
-
-        with explaining_damage(label):
-            filer = remember(*_identity(download, "filer"), partial(parse, sec_files.filer_of))
-            if filer["cik"] in ciks:
-                yield (
-                    filer["cik"],
-                    label,
-                    remember(*_identity(download, "facts"), partial(parse, sec_files.reported_facts)),
-                )
-                continue
+        filer = _filer(space, download, remember)
+        if filer["cik"] in ciks:
+            yield filer["cik"], label, _parsed(space, download, remember, "facts", sec_files.reported_facts)
+            continue
         reason = (
             "there are no prices under its ticker"
             if filer["cik"] in listed
@@ -86,6 +90,17 @@ def _reported(space: Workspace, ciks: set[int], remember: Remember) -> Iterator[
     for download in space.downloads("sec_archive"):
         with _archive(download) as archive:
             yield from ((cik, download.source.label, facts) for cik, facts in archive.facts(ciks, remember))
+
+
+def _filer(space: Workspace, download: Download, remember: Remember) -> Facts:
+    return _parsed(space, download, remember, "filer", sec_files.filer_of)
+
+
+def _parsed(
+    space: Workspace, download: Download, remember: Remember, part: str, reader: Callable[[bytes], Facts]
+) -> Facts:
+    with explaining_damage(download.source.label):
+        return remember(*_identity(download, part), lambda: dict(reader(_content(space, download))))
 
 
 def _add_counts(space: Workspace, reported: dict[str, tuple[str, Facts]]) -> None:

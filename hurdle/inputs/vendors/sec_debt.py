@@ -71,7 +71,8 @@ def read_debt(rules: dict[str, Any], balances: Tagged, flows: Tagged, months: in
     if (not debt or debt.value) and not sheet.whole("deposits"):
         known = debt.value if debt else 0
         if interest > known + HIGH_RATE * (material + (leases.value if leases else 0)):
-            return Debt(doubt=f"the filing tags borrowings of only {known:,.0f} beside interest of {interest:,.0f}")
+            tagged = f"only {known:,.0f} of" if known else "no"
+            return Debt(doubt=f"the filing tags {tagged} borrowings to go with interest of {interest:,.0f}")
     if debt and debt.value > material and not _is_confirmed(debt, witnesses):
         doubt = doubt or _unconfirmed(debt, sheet, is_total=debt in totals)
 

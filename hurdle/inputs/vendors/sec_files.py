@@ -78,7 +78,10 @@ def reported_facts(content: bytes) -> Facts:
 
 
 def filer_of(content: bytes) -> Facts:
-    filer = json.loads(content)
+    """The SEC puts the number and the name first, which saves reading the facts twice."""
+    head = re.match(rb'(.{0,500}?),\s*"facts"\s*:', content, re.DOTALL)
+    is_whole = content[-20:].rstrip().endswith(b"}}}")
+    filer = json.loads(head[1] + b"}") if head and b'"cik"' in head[1] and is_whole else json.loads(content)
     return {"cik": _cik(filer["cik"]), "name": str(filer.get("entityName") or "")}
 
 

@@ -91,13 +91,13 @@ def _filed_periods(facts: dict[str, Any]) -> Iterator[tuple[Period, Tagged, Tagg
             filings[period.filed, period.months == 12].append(period)
     for (_, is_annual), periods in filings.items():
         fullest = max(len(tagged[period]) for period in periods)
-        own = max(
-            (period for period in periods if 2 * len(tagged[period]) >= fullest),
-            key=lambda period: (period.end, period.months),
-        )
+        full = [period for period in periods if 2 * len(tagged[period]) >= fullest]
+        own = max(full, key=lambda period: (period.end, period.months))
         for period in periods:
-            # A quarterly report is read for its year to date, and for the same months of the year before.
-            if is_annual or period == own or (period.months == own.months and _is_near(period.end, own.end, 365)):
+            # A report is read for its year, or year to date, and for the same months of earlier years. Any other year
+            # is a slip of dates, unless it is a whole statement from before a change of year end.
+            is_comparative = any(_is_near(period.end, own.end, 365 * years) for years in range(6))
+            if (period.months == own.months and is_comparative) or (is_annual and period in full):
                 balances = tagged.get(period._replace(months=0), {})
                 # A filing repeats a few older balances, such as cash and equity. A balance sheet has its total.
                 yield period, tagged[period], balances if period == own or "Assets" in balances else {}

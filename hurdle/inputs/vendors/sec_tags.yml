@@ -59,6 +59,8 @@ columns:
       - -InterestIncomeExpenseNet > 1.2
       - InterestExpenseBorrowings | InterestExpenseLongTermDebt
       - InterestCostsIncurred - InterestCostsCapitalized | InterestCostsCapitalizedAdjustment! > 4
+      # Where interest income outweighs it, or it is capitalised, only the cash flow statement may show it.
+      - InterestPaidNet | InterestPaid | RealEstateInventoryCapitalizedInterestCostsCostOfSales1 > 1000
     long_term_interest_expense: [InterestExpenseLongTermDebt]
     pretax_income:
       - IncomeLossFromContinuingOperationsBeforeIncomeTaxesExtraordinaryItemsNoncontrollingInterest

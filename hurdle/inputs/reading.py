@@ -23,13 +23,15 @@ from hurdle.inputs.declaration import Table
 from hurdle.inputs.grids import possible_grids
 from hurdle.inputs.layout import Layout, NoHeaderError, find_layout, lacking, without_dispensable
 from hurdle.inputs.merge import merge
+from hurdle.inputs.progress import Progress
 from hurdle.inputs.records import arrow_schema, read_batches
 from hurdle.inputs.results import Note, VendorTable
 from hurdle.inputs.sources import Source, Unpacker
 
 
 class Reader:
-    def __init__(self, unpacker: Unpacker) -> None:
+    def __init__(self, unpacker: Unpacker, progress: Progress | None = None) -> None:
+        self.progress = progress or Progress()
         self._unpacker = unpacker
         self._scratch = unpacker.scratch
         self.connection: Connection = connect(self._scratch)

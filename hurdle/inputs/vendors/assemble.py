@@ -9,6 +9,7 @@ from hurdle.inputs.vendors.quotes import stage_quotes
 from hurdle.inputs.vendors.sec import list_priced_filers, read_sec_facts, read_sec_profiles
 from hurdle.inputs.vendors.sec_files import Remember
 from hurdle.inputs.vendors.workspace import Workspace
+from hurdle.inputs.vendors.yahoo import read_yahoo
 
 _TICKER_COLUMNS = {
     "simfin_companies": "ticker",
@@ -40,11 +41,13 @@ def assemble(space: Workspace, remember: Remember) -> None:
         raise HurdleError("\n".join(["No prices could be used.", *unusable[:5]]))
 
     list_priced_filers(space, remember)
+    space.run("exchange_rates")
     space.run("links")
     for script, kinds in _SCRIPTS.items():
         if space.downloads(*kinds):
             space.run(script)
     read_sec_facts(space, remember)
+    read_yahoo(space)
     space.run("statements")
     space.run("spin_offs")
     space.run("companies")

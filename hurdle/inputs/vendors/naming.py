@@ -74,7 +74,7 @@ def name_histories(space: Workspace) -> None:
     histories = []
     for series, written, kind, basis, label, is_dated_early in space.rows("from history_facts order by all"):
         path = sources[label].inner_path if label in sources else label
-        target = None if is_dated_early else _target(directory, written, kind, path)
+        target = None if is_dated_early else _exchange_rate(written, path) or _target(directory, written, kind, path)
         if target:
             histories.append({"series": series, "written": written, "basis": basis, "_file": label, **target})
         elif is_dated_early:
@@ -95,6 +95,14 @@ def name_histories(space: Workspace) -> None:
     space.insert("listings", ({"ticker": ticker, "company_id": company} for company, ticker in tickers.items()))
     space.run("crsp_classes")
     space.run("prices")
+
+
+def _exchange_rate(written: str, path: str) -> dict[str, Any] | None:
+    """Yahoo's EURUSD=X is dollars for a euro, and JPY=X is USDJPY=X."""
+    pair = re.fullmatch(
+        r"([A-Z]{3})?([A-Z]{3})(?:=|_|%3D)X", (written or _FILLER_AT_AN_END.sub("", stem(path))).upper()
+    )
+    return {"target": "fx_rates", "id": f"{pair[1] or 'USD'}{pair[2]}"} if pair else None
 
 
 def _target(directory: _Directory, written: str, kind: str, path: str) -> dict[str, Any] | None:

@@ -12,6 +12,7 @@ from hurdle.inputs import workbooks
 from hurdle.inputs.cells import as_text
 from hurdle.inputs.grids import Grid, possible_grids
 from hurdle.inputs.sources import Source, Unpacker, plain_name, stem
+from hurdle.inputs.vendors import yahoo_files
 from hurdle.inputs.vendors.fred_series import SERIES
 from hurdle.inputs.vendors.symbols import STOOQ_FILE
 
@@ -20,6 +21,7 @@ HEAD_BYTES = 4096
 
 _BAR = {"date", "open", "high", "low", "close"}
 _YAHOO = _BAR | {"volume", "adjclose", "dividends", "stocksplits", "capitalgains", "repaired"}
+_STATEMENT_SHEET = re.compile("income|financials|balance|cash", re.IGNORECASE)
 _SEC_MEMBER = re.compile(rb"PK\x03\x04.{26}(?:[\w-]+/)?CIK\d{10}", re.DOTALL)
 
 
@@ -62,8 +64,12 @@ def _passing_over_other_formats() -> Iterator[None]:
         pass
 
 
+def _text_of(head: bytes) -> bytes:
+    return head.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
+
+
 def sec_kind(head: bytes) -> str | None:
-    text = head.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
+    text = _text_of(head)
     if not text.startswith(b"{"):
         return None
     if b'"cik_str"' in text or re.match(rb'\{\s*"fields"\s*:\s*\[\s*"cik"[^]]*"ticker"', text):
@@ -80,12 +86,18 @@ def _head(path: Path, size: int = HEAD_BYTES) -> bytes:
 
 def _recognise_file(source: Source, unpacker: Unpacker) -> Iterator[Download]:
     path = unpacker.plain_file(source)
-    if kind := sec_kind(_head(path)):
+    head = _head(path)
+    if kind := sec_kind(head):
         yield Download(kind, source)
+    elif _text_of(head).startswith(b"{"):
+        if yahoo_files.info_in(path, source):
+            yield Download("yahoo_info", source)
     elif not workbooks.is_workbook(path):
         yield from _recognise_text_or_parquet(source, unpacker)
-    elif len(sheets := workbooks.sheet_names(path, source.inner_path)) <= 2:  # FRED adds a sheet of notes
-        for sheet in sheets:
+    else:
+        sheets = workbooks.sheet_names(path, source.inner_path)
+        # FRED adds a sheet of notes.
+        for sheet in sheets if len(sheets) <= 2 else filter(_STATEMENT_SHEET.search, sheets):
             yield from _recognise_table(replace(source, sheet=sheet), unpacker)
 
 
@@ -107,6 +119,9 @@ def _recognise_table(source: Source, unpacker: Unpacker) -> Iterator[Download]:
             for number, cells in islice(grid.rows(), TITLE_ROWS + 3 if grid.schema is None else 1):
                 if any(texts := [as_text(cell) for cell in cells]):
                     rows.append((number, texts))
+        if rows and yahoo_files.is_statement([cells for _, cells in rows], source):
+            yield Download("yahoo_statement", source, grid, tuple(rows[:1]))
+            return
         for first in range(len(rows)):
             if kind := _kind([cells for _, cells in rows[first : first + 3]], source):
                 title = " ".join(cell for _, cells in rows[:first] for cell in cells)

@@ -47,7 +47,7 @@ class Workspace:
     """`own.*` holds the user's tables, and `found.*` what vendors add to them. `_file` says where a row is from."""
 
     def __init__(self, downloads: list[Download], own: dict[str, Path], unpacker: Unpacker, reader: Reader) -> None:
-        self.unpacker = unpacker
+        self.unpacker, self.progress = unpacker, reader.progress
         self.notes: list[Note] = []
         self._downloads, self._reader, self._connection = downloads, reader, reader.connection
         self._tables = input_tables()

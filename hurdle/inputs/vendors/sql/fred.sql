@@ -77,8 +77,9 @@ select known_on as date, subject as rating, round(value / 100, 10) as yield, 'US
 from fred_observations
 where kind = 'bond_yield';
 
-insert into found.fx_rates by name
+insert into offered_rates by name
 select
+    1 as preference,
     known_on as date,
     subject as currency,
     case when kind = 'usd_per_unit' then value else 1 / value end as usd_per_unit,

@@ -28,6 +28,9 @@ create table quote_series (series integer, kind varchar, basis varchar);
 create table statements as select *, 0 as preference from found.fundamentals;
 create table counts as select *, 0 as preference from found.shares;
 
+-- Exchange rates that compete to be a currency's. The lowest preference wins.
+create table offered_rates as select *, 0 as preference from found.fx_rates;
+
 create view known_splits as
 select company_id, date, ratio from own.splits
 union all

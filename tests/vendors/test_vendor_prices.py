@@ -97,7 +97,7 @@ def test_a_company_is_never_guessed(load, write):
         "HistoricalData_1749094856837.csv": NASDAQ,
         "Ford Stock Price History.csv": INVESTING,
         "Acme Stock Price History.csv": INVESTING,  # two classes
-        "EURUSD=X.csv": write.yahoo(DAYS),
+        "CL=F.csv": write.yahoo(DAYS),
     }
     lists = {"1.json": write.submissions(1, ["ACA", "ACB"]), "2.json": write.submissions(2, ["FORD"], "Forward Inc")}
     loaded = load({"dax_us_d.csv": STOOQ, "PEP.csv": monthly, **doubtful, **lists})

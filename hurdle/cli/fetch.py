@@ -27,9 +27,9 @@ LISTED_PROBLEMS = 20
     "--contact",
     envvar="HURDLE_CONTACT",
     default="",
-    help="Your name or firm and email address, which the SEC requires. Default: HURDLE_CONTACT.",
+    help="Your name or firm and email address, which the SEC requires for US filers. Default: HURDLE_CONTACT.",
 )
-@click.option("--no-prices", is_flag=True, help="Leave out prices, which need yfinance.")
+@click.option("--no-prices", is_flag=True, help="Leave out prices. US filers then need no yfinance.")
 @click.option("--refresh", is_flag=True, help="Download again the files that are already there.")
 def fetch(
     tickers: tuple[str, ...],
@@ -40,14 +40,19 @@ def fetch(
     no_prices: bool,
     refresh: bool,
 ) -> None:
-    """Download statements, prices, factors and rates for TICKERS from free sources."""
+    """Download statements, prices, factors and rates for TICKERS, such as AAPL or SAP.DE, from free sources."""
     tickers, sic = (
         _words(tickers, r"[A-Za-z0-9][A-Za-z0-9.&-]{0,19}", "a ticker"),
         _words(sic, r"[0-9]{1,4}", "a SIC code"),
     )
     if whole_market == bool(tickers or sic):
         raise click.UsageError("Give tickers or --sic codes, or else --all.")
-    if not (contact.isascii() and contact.isprintable() and re.search(r"\S+@\S+\.\S+", contact)):
+
+    from hurdle.fetch import Selection, Services, fill_folder
+
+    selection = Selection(tickers, sic, whole_market)
+    is_contact = contact.isascii() and contact.isprintable() and re.search(r"\S+@\S+\.\S+", contact)
+    if selection.needs_sec and not is_contact:
         raise click.UsageError(
             "The SEC requires automated downloads to say who makes them. "
             "Add --contact 'Your Firm you@example.com', in unaccented letters, or set HURDLE_CONTACT."
@@ -56,9 +61,6 @@ def fetch(
     if is_simulated(data):
         raise HurdleError(f"{data} holds a simulated market, which must not mix with real data. Name another folder.")
 
-    from hurdle.fetch import Selection, Services, fill_folder
-
-    selection = Selection(tickers, sic, whole_market)
     outcome = fill_folder(data, selection, contact.strip(), Services(), _show, prices=not no_prices, refresh=refresh)
     _show(f"Downloaded {outcome.downloaded} files to {data}; {outcome.kept} were already there.", False)
     if outcome.kept and not refresh:
@@ -68,7 +70,8 @@ def fetch(
     if outcome.failed:
         raise HurdleError(f"These failed. Run the same command again to resume.\n{_listed(outcome.failed)}")
     click.echo(
-        f"Costs of capital also need an equity_risk_premium and a marginal_tax_rate in {data / 'assumptions.csv'}."
+        f"Costs of capital also need an equity_risk_premium and a marginal_tax_rate in {data / 'assumptions.csv'}, "
+        "and a risk_free_rate unless they are in dollars or euros."
     )
     click.echo(f"Build with: hurdle build --data {data}")
 

@@ -1,6 +1,7 @@
 """Whether a download is the file that was asked for. Services send error pages and empty replies with status 200."""
 
 import json
+import re
 import zipfile
 import zlib
 from collections.abc import Callable
@@ -40,5 +41,14 @@ def fred_series(series: str) -> Check:
         lines = path.read_text(errors="replace").split()
         if len(lines) < 2 or not lines[0].endswith(f",{series}") or lines[-1].count(",") != 1:
             raise Unavailable(f"the reply is not the series {series}")
+
+    return check
+
+
+def bundesbank_series(key: str) -> Check:
+    def check(path: Path) -> None:
+        text = path.read_text(errors="replace")
+        if key not in text.partition("\n")[0] or not re.search(r"^\d{4}-\d\d-\d\d[;,]", text, re.MULTILINE):
+            raise Unavailable(f"the reply is not the series {key}")
 
     return check

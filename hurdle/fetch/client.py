@@ -11,6 +11,8 @@ Result = TypeVar("Result")
 
 LONGEST_WAIT = 600  # seconds; the SEC's block for too many requests lasts this long
 CHUNK_BYTES = 1 << 16
+REFUSALS = (401, 403)
+SEC_REFUSALS = (*REFUSALS, 429)  # Each further request prolongs its block.
 
 
 class Missing(Exception):
@@ -51,7 +53,12 @@ class Pace:
 
 
 def download(
-    session: requests.Session, url: str, partial: Path, timeout: float, show_bytes: Callable[[int], None]
+    session: requests.Session,
+    url: str,
+    partial: Path,
+    timeout: float,
+    show_bytes: Callable[[int], None],
+    refusals: tuple[int, ...] = REFUSALS,
 ) -> None:
     """One try. What arrives stays in `partial`, and the next try asks for the rest if the file is unchanged."""
     version = partial.with_name(partial.name + ".version")
@@ -63,7 +70,7 @@ def download(
             if reply.status_code in (200, 206, 416) and not continues:
                 version.unlink(missing_ok=True)
             if not continues:
-                _check_status(reply)
+                _check_status(reply, refusals)
                 held = 0
             with partial.open("ab" if continues else "wb") as file:
                 tag = reply.headers.get("ETag") or reply.headers.get("Last-Modified")
@@ -78,11 +85,11 @@ def download(
     version.unlink(missing_ok=True)
 
 
-def _check_status(reply: requests.Response) -> None:
+def _check_status(reply: requests.Response, refusals: tuple[int, ...]) -> None:
     answer = f"it answered {reply.status_code} {reply.reason}"
     if reply.status_code in (404, 410):
         raise Missing(answer)
-    if reply.status_code in (401, 403):
+    if reply.status_code in refusals:
         raise Refused(answer)
     if reply.status_code != 200:
         wait = reply.headers.get("Retry-After", "")

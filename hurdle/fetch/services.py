@@ -16,3 +16,6 @@ class Services:
 
     retry_waits: tuple[float, ...] = (1, 4, 15, 60)
     timeout: float = 60
+
+    ecb: str = "https://www.ecb.europa.eu"
+    bundesbank: str = "https://api.statistiken.bundesbank.de"

@@ -1,125 +1,21 @@
-"""`hurdle init` and `hurdle fetch`, against a server on this machine and a stand-in for yfinance."""
+"""`hurdle init` and `hurdle fetch`, against a server on this machine."""
 
-import io
 import json
 import sys
-import threading
 import time
-import zipfile
 from dataclasses import replace
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from types import SimpleNamespace
 
-import pandas as pd
-import pyarrow.parquet as pq
 import pytest
+import requests
 from click.testing import CliRunner
 
-import hurdle.fetch
 from hurdle.cli import main
 from hurdle.fetch import Services, client
-from hurdle.inputs import load_inputs
+from hurdle.fetch.filers import has_public_equity
 from hurdle.inputs.declaration import input_tables
-
-CONTACT = "Test test@example.com"
-TICKERS, FRED = "/files/company_tickers.json", "/graph/fredgraph.csv?id=DGS20"
-FRENCH, BULK = "/F-F_Research_Data_5_Factors_2x3_CSV.zip", "/Archives/edgar/daily-index"
-FILERS = {1: (["AAA", "AAA-PB"], "3674"), 2: (["BBB-B"], "3571"), 3: (["CCC"], "2840"), 4: (["FUND"], "")}
-
-
-def zipped(members):
-    content = io.BytesIO()
-    with zipfile.ZipFile(content, "w") as archive:
-        for name, text in members.items():
-            archive.writestr(name, text)
-    return content.getvalue()
-
-
-def facts_path(cik):
-    return f"/api/xbrl/companyfacts/CIK{cik:010}.json"
-
-
-def small_files():
-    year = {"start": "2020-01-01", "end": "2020-12-31", "filed": "2021-02-20", "form": "10-K"}
-    submissions, facts = {}, {}
-    for cik, (tickers, sic) in FILERS.items():
-        name, sales = f"CIK{cik:010}.json", {"Revenues": {"units": {"USD": [year | {"val": cik}]}}}
-        submissions[name] = json.dumps({"cik": cik, "name": "Acme", "sic": sic, "tickers": tickers})
-        facts[name] = json.dumps({"cik": cik, "entityName": "Acme", "facts": {"us-gaap": sales}})
-    listed = [{"cik_str": cik, "ticker": t, "title": "Acme"} for cik, (tickers, _) in FILERS.items() for t in tickers]
-    return {
-        TICKERS: json.dumps(dict(enumerate(listed))).encode(),
-        FRED: b"observation_date,DGS20\n2021-03-16,2.25\n",
-        FRENCH: zipped({"factors.csv": ",Mkt-RF,RF\n202101,1.0,0.1\n"}),
-        f"{BULK}/bulkdata/submissions.zip": zipped(submissions | {"padding.txt": "x" * 300_000}),
-        f"{BULK}/xbrl/companyfacts.zip": zipped(facts),
-        **{f"/submissions/{name}": text.encode() for name, text in submissions.items()},
-        **{f"/api/xbrl/companyfacts/{name}": text.encode() for name, text in facts.items()},
-    }
-
-
-class Handler(BaseHTTPRequestHandler):
-    """A path's faults are served first, one a request: a status, a wrong body, or "cut" for half of the body."""
-
-    def do_GET(self):
-        site = self.server
-        site.log.append(SimpleNamespace(path=self.path, headers=self.headers, at=time.monotonic()))
-        fault = site.faults[self.path].pop(0) if site.faults.get(self.path) else None
-        body = fault if isinstance(fault, bytes) else site.files.get(self.path, b"")
-        status = fault if isinstance(fault, int) else 200 if self.path in site.files else 404
-        headers = {"ETag": f'"{hash(body)}"', "Retry-After": "7" if status == 429 else ""}
-        if status == 200 and self.headers["If-Range"] == headers["ETag"]:
-            start = int(self.headers["Range"].removeprefix("bytes=").rstrip("-"))
-            headers["Content-Range"] = f"bytes {start}-{len(body) - 1}/{len(body)}"
-            status, body = 206, body[start:]
-        self.send_response(status)
-        for name, value in (headers | {"Content-Length": len(body)}).items():
-            self.send_header(name, value)
-        self.end_headers()
-        self.wfile.write(body[: len(body) // 2] if fault == "cut" else body)
-
-    def log_message(self, *_):
-        pass
-
-
-@pytest.fixture
-def site(tmp_path, monkeypatch):
-    server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
-    threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
-    url = f"http://127.0.0.1:{server.server_port}"
-    server.files, server.faults, server.log, server.folder = small_files(), {}, [], tmp_path / "data"
-    server.services = Services(url, url, url, url, sec_interval=0, other_interval=0, retry_waits=(0, 0))
-    monkeypatch.setattr(hurdle.fetch, "Services", lambda: server.services)
-    monkeypatch.setenv("no_proxy", "127.0.0.1")
-
-    def history(ticker, **options):
-        assert options["auto_adjust"] is False
-        if server.faults.get(ticker):
-            raise server.faults[ticker].pop(0)
-        days = pd.date_range("2021-03-16", periods=0 if ticker == "GONE" else 2, tz="America/New_York", name="Date")
-        prices = dict.fromkeys(["Open", "High", "Low", "Close", "Adj Close", "Volume"], 10.0)
-        return pd.DataFrame(prices | {"Dividends": 0.0, "Stock Splits": 0.0}, days)
-
-    stand_in = SimpleNamespace(Ticker=lambda ticker: SimpleNamespace(history=lambda **o: history(ticker, **o)))
-    monkeypatch.setitem(sys.modules, "yfinance", stand_in)
-    yield server
-    server.shutdown()
-    server.server_close()
-
-
-def fetch(site, *arguments, contact=CONTACT):
-    site.log.clear()
-    command = ["fetch", "--data", str(site.folder), "--contact", contact, *arguments]
-    return CliRunner().invoke(main, command, catch_exceptions=False)
-
-
-def saved(site, pattern):
-    return sorted(path.relative_to(site.folder).as_posix() for path in site.folder.glob(pattern))
-
-
-def loaded(site, table, column):
-    tables = load_inputs(site.folder, site.folder.parent / "cache").tables
-    return sorted(pq.read_table(tables[table])[column].to_pylist())
+from hurdle.inputs.vendors.symbols import common_ticker
+from tests.fetch.site import BULK, CONTACT, FRED, FRENCH, TICKERS, facts_path, fetch, loaded, saved, zipped
 
 
 def test_init_writes_every_table_and_overwrites_nothing(tmp_path):
@@ -160,6 +56,58 @@ def test_by_sic_code(site):
     assert "no company with a ticker under SIC 99" in fetch(site, "--sic", "99").output
 
 
+@pytest.mark.parametrize(
+    ("tickers", "common"),
+    [
+        ("ATLCP ATLC ATLCL ATLCZ", "ATLC"),
+        ("ENTXW ENTX", "ENTX"),
+        ("GOOGL GOOG", "GOOGL"),
+        ("CMCSA CCZ", "CMCSA"),
+        ("CNTHP CNLPL CNTHO", None),
+        ("SCE-PG SCE-PL", None),
+    ],
+)
+def test_a_filers_common_stock_is_told_by_its_ticker(tickers, common):
+    assert common_ticker(tickers.split()) == common
+
+
+def filer(category, *filings):
+    """With annual reports in 2020 and 2021. A filing is a year and a form."""
+    filings = ["2021 10-K", "2020 10-K", *filings]
+    recent = {"filingDate": [f"{each[:4]}-03-01" for each in filings], "form": [each[5:] for each in filings]}
+    return {"name": "Power", "sic": "4911", "category": category, "filings": {"recent": recent}}
+
+
+@pytest.mark.parametrize(
+    ("submissions", "expected"),
+    [
+        pytest.param(filer("Non-accelerated filer", "2021 DEF 14A"), True, id="holds meetings"),
+        pytest.param(filer("Large accelerated filer", "2021 4"), True, id="partnership"),
+        pytest.param(filer("Non-accelerated filer<br>Smaller reporting company"), True, id="royalty trust"),
+        pytest.param({"filings": {"recent": {"filingDate": ["2021-03-01"], "form": ["20-F"]}}}, True, id="foreign"),
+        pytest.param(filer("Non-accelerated filer", "2021 4"), False, id="subsidiary"),
+        pytest.param(filer("Large accelerated filer"), False, id="subsidiary under its parent's cover page"),
+        pytest.param(filer("", "2015 DEF 14A", "2015 4"), False, id="taken over"),
+    ],
+)
+def test_public_equity_is_told_by_the_filings(submissions, expected):
+    assert has_public_equity(submissions) is expected
+
+
+def test_bonds_and_preferred_shares_are_left_out_of_an_industry(site):
+    listed = [{"cik_str": cik, "ticker": ticker} for cik, ticker in [(1, "POWRP"), (1, "POWR"), (2, "BND")]]
+    filers = {1: filer("Accelerated filer", "2021 DEF 14A"), 2: filer("Non-accelerated filer")}
+    members = {f"CIK{cik:010}.json": json.dumps(each) for cik, each in filers.items()}
+    site.files |= {
+        TICKERS: json.dumps(dict(enumerate(listed))).encode(),
+        f"{BULK}/bulkdata/submissions.zip": zipped(members),
+    }
+    site.files |= {f"/submissions/{name}": text.encode() for name, text in members.items()}
+    assert "no common stock: BND." in fetch(site, "--sic", "4911").output
+    assert saved(site, "yahoo/*") == ["yahoo/POWR.csv", "yahoo/^SP500TR.csv"]
+    assert "BND may be a bond" in fetch(site, "BND").output
+
+
 def test_the_whole_market_comes_from_the_bulk_archives(site):
     assert fetch(site, "--all").exit_code == 0
     assert not any("CIK" in request.path for request in site.log)
@@ -173,7 +121,6 @@ def test_passing_faults_are_retried_after_the_wait_that_is_asked_for(site, monke
         FRED: [b"", b"<html>Busy</html>"],
         FRENCH: [429, b"PK"],
         facts_path(1): [503, "cut"],
-        "AAA": [OSError()],
     }
     assert fetch(site, "AAA").exit_code == 0
     assert (site.folder / "fred/DGS20.csv").read_bytes() == site.files[FRED]
@@ -215,10 +162,21 @@ def test_a_failed_refresh_keeps_the_old_file_and_is_resumed(site):
     assert (site.folder / "fred/DGS20.csv").read_bytes() == site.files[FRED]
 
 
-def test_a_refusal_ends_the_requests_to_that_service(site):
-    site.faults = {"/submissions/CIK0000000001.json": [403]}
-    assert "Check --contact" in fetch(site, "AAA", "CCC").output
+@pytest.mark.parametrize("status", [403, 429])
+def test_a_refusal_ends_the_requests_to_the_sec(site, status):
+    site.faults = {"/submissions/CIK0000000001.json": [status]}
+    result = fetch(site, "AAA", "CCC")
+    assert result.exit_code == 1
+    assert "wait ten minutes" in result.output
     assert sum("CIK" in request.path for request in site.log) == 1
+    assert saved(site, "yahoo/*_*") == []
+
+
+def test_fred_gets_the_default_agent_and_a_failure_gives_its_address(site):
+    site.faults = {FRED: [503] * 3}
+    assert f"by hand, open {site.services.fred}{FRED}" in fetch(site, "AAA", "--no-prices").output
+    agents = {request.headers["User-Agent"] for request in site.log if request.path == FRED}
+    assert agents == {requests.utils.default_user_agent()}
 
 
 def test_nothing_is_asked_for_until_the_command_is_sound(site, monkeypatch):

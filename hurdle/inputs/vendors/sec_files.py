@@ -147,7 +147,7 @@ def _listing(ticker: str, cik: Any, name: Any, exchange: Any, position: int) -> 
         "name": name and name.strip(),
         "exchange": exchange and exchange.strip(),
         "position": position,
-        "is_common": position == 0 or is_common_stock(ticker),
+        "is_common": is_common_stock(ticker),
     }
 
 

@@ -90,16 +90,24 @@ NOT_MARKETS = frozenset({"^VIX", "^VXN", "^VVIX", "^IRX", "^FVX", "^TNX", "^TYX"
 
 _STOOQ_SUFFIXES = {"US": "", "UK": ".L", "JP": ".T"}
 STOOQ_FILE = re.compile(r"([a-z0-9^-]+?)(?:[_.](us|uk|de|jp|hk))?(?:_[dwmqy]|(?<=\.us))(?: ?\(\d+\))?")
+_WINDOWS_DEVICE = re.compile(r"(CON|PRN|AUX|NUL|COM[0-9]|LPT[0-9])(\.|$)")
 _LEGAL_FORMS = re.compile(r"( (inc|incorporated|corp|corporation|co|company|ltd|limited|plc|sa|nv|ag|se|and))+$")
 
 
 def standard_ticker(symbol: str) -> str:
     """Yahoo's spelling: BRK.B, BRK/B and brk-b.us are all BRK-B."""
     ticker = symbol.strip().upper()
+    if ticker.startswith("_") and _WINDOWS_DEVICE.match(ticker[1:]):
+        ticker = ticker[1:]
     root, _, suffix = ticker.rpartition(".")
     if root and suffix in _STOOQ_SUFFIXES:
         ticker = root + _STOOQ_SUFFIXES[suffix]
     return re.sub(r"^([A-Z]+)[./_ ]([ABC])$", r"\1-\2", ticker)
+
+
+def file_stem(ticker: str) -> str:
+    """Windows allows no CON.csv or CON.DE.csv, so these get an underscore in front, which `standard_ticker` drops."""
+    return f"_{ticker}" if _WINDOWS_DEVICE.match(ticker) else ticker
 
 
 def price_currency(ticker: str) -> str | None:
@@ -112,8 +120,14 @@ def suffix_currency(ticker: str) -> str | None:
 
 
 def is_common_stock(ticker: str) -> bool:
-    """False for preferred shares, warrants, units and rights, as the SEC spells them."""
-    return not re.search(r"-(P[A-Z]?|W[ST]?[AB]?|UN?|R[IT]?)$|^[A-Z]{4}[WUR]$", ticker)
+    """False for preferred shares, bonds, warrants, units and rights, by the NYSE's suffix or Nasdaq's fifth letter."""
+    return not re.search(r"-(P[A-Z]?|W[ST]?[AB]?|UN?|R[IT]?)$|^[A-Z]{4}[GHIMNOPRUW]$", ticker)
+
+
+def common_ticker(tickers: list[str]) -> str | None:
+    """Of one filer's tickers, in the SEC's order. A fifth letter L or Z is mostly a bond's, unless it leads: GOOGL."""
+    plain = tickers[:1] + [ticker for ticker in tickers[1:] if not re.fullmatch("[A-Z]{4}[LZ]", ticker)]
+    return next(filter(is_common_stock, plain), None)
 
 
 def known_index(name: str) -> Index | None:

@@ -1,0 +1,48 @@
+"""The public series that serve companies, by the exchanges that list them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from hurdle.fetch import checks
+from hurdle.fetch.services import Services
+from hurdle.inputs.vendors.exchanges import Exchange
+
+FRENCH_FILE = "F-F_Research_Data_5_Factors_2x3_CSV.zip"
+RISK_FREE_SERIES = "DGS20"
+ECB_FILE = "eurofxref-hist.zip"
+SVENSSON_SERIES = tuple(
+    f"D.I.ZST.{parameter}.EUR.S1311.B.A604._Z.R.A.A._Z._Z.A" for parameter in ("B0", "B1", "B2", "B3", "T1", "T2")
+)
+_FRENCH_FILES = {
+    country: file
+    for file, countries in {
+        FRENCH_FILE: "US",
+        "North_America_5_Factors_CSV.zip": "CA",
+        "Europe_5_Factors_CSV.zip": "AT BE CH DE DK ES FI FR GB GR IE IT NL NO PT SE",
+        "Japan_5_Factors_CSV.zip": "JP",
+        "Asia_Pacific_ex_Japan_5_Factors_CSV.zip": "AU HK NZ SG",
+    }.items()
+    for country in countries.split()
+}
+
+
+@dataclass(frozen=True)
+class Series:
+    service: str
+    url: str
+    file: str
+    check: checks.Check
+
+
+def public_series(services: Services, exchanges: set[Exchange]) -> Iterator[Series]:
+    countries = {exchange.country for exchange in exchanges}
+    for file in sorted({_FRENCH_FILES[country] for country in countries & _FRENCH_FILES.keys()}):
+        yield Series("french", f"{services.french}/{file}", file, checks.whole_zip)
+    if "US" in countries:
+        url = f"{services.fred}/graph/fredgraph.csv?id={RISK_FREE_SERIES}"
+        yield Series("fred", url, f"{RISK_FREE_SERIES}.csv", checks.fred_series(RISK_FREE_SERIES))
+    if any(exchange.currency == "EUR" for exchange in exchanges):
+        yield Series("ecb", f"{services.ecb}/stats/eurofxref/{ECB_FILE}", ECB_FILE, checks.whole_zip)
+        for key in SVENSSON_SERIES:
+            url = f"{services.bundesbank}/rest/download/BBSIS/{key}?format=csv&lang=de"
+            yield Series("bundesbank", url, f"BBSIS.{key}.csv", checks.bundesbank_series(key))

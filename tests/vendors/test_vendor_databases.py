@@ -50,6 +50,54 @@ def test_simfin_counts_follow_later_splits_but_not_another_class(load, write):
     assert loaded.rows("shares", "company_id") == []
 
 
+def test_simfin_minority_interest_is_not_common_equity(load, write):
+    files = simfin() | {"ACM.csv": write.yahoo({"2021-02-19": 10})}
+    files["balance.csv"] = (
+        files["balance.csv"].replace("Equity\n", "Equity;Minority Interest\n").replace("700", "700;50")
+    )
+    assert load(files).rows("fundamentals", "book_equity minority_interest") == [(650, 50)]
+
+
+def test_simfin_quarters_are_quarters_and_trailing_years_are_not_used(load, write):
+    def periods(third, fourth):
+        rows = f"ACM;7;USD;Q3;2020-09-30;2020-11-01;;100;{third}\nACM;7;USD;Q4;2020-12-31;2021-02-20;;100;{fourth}\n"
+        return f"{KEY};Revenue\n{rows}"
+
+    files = {"a.csv": periods(240, 260), "b.csv": periods(980, 1000), "ACM.csv": write.yahoo({"2021-02-19": 10})}
+    loaded = load(simfin() | files)
+    assert loaded.rows("fundamentals", "period_end months sales long_term_debt capex") == [
+        ("2020-09-30", 3, 240, None, None),
+        ("2020-12-31", 3, 260, 400, None),
+        ("2020-12-31", 12, 1000, 400, 70),
+    ]
+    assert loaded.rows("input_notes", "file", rule="source_not_used") == ["b.csv"]
+
+
+@pytest.mark.parametrize(
+    ("restated", "sales", "action"), [("2021-03-01", [], "excluded"), ("2021-03-09", [1100], "repaired")]
+)
+def test_simfin_rows_that_conflict(load, write, restated, sales, action):
+    files = simfin() | {"ACM.csv": write.yahoo({"2021-02-19": 10})}
+    files["income.csv"] += simfin(restated=restated)["income.csv"].splitlines()[1].replace(";1000;", ";1100;")
+    loaded = load(files)
+    assert loaded.rows("fundamentals", "sales") == sales
+    assert loaded.rows("input_notes", "action", rule="conflicting_statements") == [action]
+
+
+@pytest.mark.parametrize(
+    ("first_count", "expected"),
+    [
+        pytest.param(98, [("2020-06-30", 98), ("2021-03-16", 104)], id="agrees with the average"),
+        pytest.param(49, [("2021-02-20", 100), ("2021-03-16", 104)], id="not restated for a split"),
+    ],
+)
+def test_simfin_counts_come_from_its_price_file(load, first_count, expected):
+    counts = {"2020-06-30": first_count, "2021-03-16": 104, "2021-03-17": 104}
+    prices = "Ticker;SimFinId;Date;Close;Adj. Close;Shares Outstanding\n"
+    prices += "".join(f"ACM;7;{day};10;9;{count}\n" for day, count in counts.items())
+    assert load(simfin() | {"prices.csv": prices}).rows("shares", "date shares_outstanding") == expected
+
+
 # A split of 2 for 1 on the 17th, and on the 18th no trade and a dividend of 1 on the new shares.
 CRSP_ROWS = (
     "1,{}16,ACM,00000110,100,C,10,2,1,3571,{},0.01\n"
@@ -101,6 +149,22 @@ def test_compustat_counts_are_put_on_the_basis_of_the_close(load, write):
     # 1,000 shares at 80 are worth 80,000, which at the adjusted close of 10 is 8,000 shares.
     loaded = load({"funda.csv": COMPUSTAT, "OLD.csv": write.yahoo({"2020-12-31": 10})})
     assert loaded.rows("shares", "date shares_outstanding") == [("2021-03-31", pytest.approx(8000))]
+
+
+def test_a_crsp_month_is_not_a_day(load):
+    header = "PERMNO,date,PRC,RET,VOL\n"
+    monthly = header + "1,20210129,10,0,900\n1,20210226,10,0,900\n1,20210331,12,0.2,900\n"
+    loaded = load({"m.csv": monthly, "d.csv": header + "1,20210301,11,0.1,40\n1,20210331,12,0.090909091,50\n"})
+    assert loaded.rows("prices", "volume", close=10) == [None, None]
+    assert loaded.rows("prices", "adj_close volume")[2:] == [pytest.approx((11, 40)), pytest.approx((12, 50))]
+    assert len(loaded.notes("monthly_volume")) == 1
+
+
+def test_compustat_quarters_are_not_taken_for_years(load, write):
+    quarters = "gvkey,datadate,fqtr,tic,saleq,atq\n001690,20201231,4,OLD,1,3\n"
+    loaded = load({"fundq.csv": quarters, "OLD.csv": write.yahoo({"2020-12-31": 10})})
+    assert loaded.rows("fundamentals", "sales") == []
+    assert len(loaded.notes("file_ignored")) == 1
 
 
 def test_crsp_prices_without_any_adjustment_are_refused(load):

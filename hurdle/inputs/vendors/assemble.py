@@ -20,7 +20,8 @@ _TICKER_COLUMNS = {
 _SCRIPTS = {
     "compustat": ["compustat_annual", "compustat_segments"],
     "crsp_shares": ["crsp"],
-    "simfin": ["simfin_statements", "simfin_companies"],
+    "simfin": ["simfin_statements", "simfin_companies", "simfin_prices"],
+    "simfin_shares": ["simfin_statements", "simfin_prices"],
 }
 
 

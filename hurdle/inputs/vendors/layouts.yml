@@ -12,6 +12,7 @@ quotes:
     split: {type: number, aliases: [stock splits]}
     volume: {type: number}
     short_volume: {type: text}  # 39.48M
+    shares_outstanding: {type: number}
 
 fred:
   columns:
@@ -61,6 +62,7 @@ simfin_statements:
     short_term_debt: {type: number}
     long_term_debt: {type: number}
     preferred_equity: {type: number}
+    minority_interest: {type: number}
     total_equity: {type: number}
     change_in_fixed_assets: {type: number, aliases: [Change in Fixed Assets & Intangibles]}
     dividends_paid: {type: number}
@@ -149,7 +151,8 @@ crsp:
     prc: {type: number, required: true, drop_if_blank: true, aliases: [dlyprc, mthprc]}
     ret: {type: text, aliases: [dlyret, mthret]}
     vol: {type: number}
-    ciz_vol: {type: number, aliases: [dlyvol, mthvol]}
+    ciz_vol: {type: number, aliases: [dlyvol]}
+    mthvol: {type: number}
     cfacpr: {type: number, aliases: [dlycumfacpr, mthcumfacpr]}
     shrout: {type: number, aliases: [dlyshrout]}
     ticker: {type: text, aliases: [tsymbol, tradingsymbol]}

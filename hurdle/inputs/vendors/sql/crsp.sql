@@ -1,8 +1,28 @@
 -- CRSP's rows as price histories. Extracts are joined, and put on the split basis of each security's last day.
+create table crsp_monthly_files as
+select _file from raw_crsp
+group by _file
+having count(mthvol) > 0 or (count(distinct last_day(date)) > 1 and avg((last_day(date) - date < 4)::integer) > 0.9);
+
+insert into notes
+select
+    'prices', _file, null, 'monthly_volume', 'excluded',
+    'Its volumes are whole months'', and were not used. Turnover and thin trading need the daily file.'
+from raw_crsp
+semi join crsp_monthly_files using (_file)
+group by _file
+having count(coalesce(vol, mthvol)) > 0;
+
 create table crsp_days as
 with adjustable_files as (
     select distinct _file from raw_crsp
     where cfacpr is not null
+),
+
+daily_months as (
+    select distinct permno, last_day(date) as month_end from raw_crsp
+    anti join crsp_monthly_files using (_file)
+    where permno is not null
 ),
 
 priced as (
@@ -18,6 +38,11 @@ priced as (
     where
         permno is not null and prc != 0 and isfinite(prc)
         and (cfacpr > 0 or _file not in (select _file from adjustable_files))
+        -- A month's return on top of its days' would count twice.
+        and (
+            _file not in (select _file from crsp_monthly_files)
+            or (permno, last_day(date)) not in (select (permno, month_end) from daily_months)
+        )
     qualify row_number() over (partition by permno, date order by _file desc, prc desc) = 1
 ),
 
@@ -25,7 +50,6 @@ grown as (
     select
         *,
         ln(coalesce(growth, close / lag(close) over history, 1)) as log_growth,
-        date - lag(date) over history as gap,
         -- Without CFACPR, or where extracts of two dates meet, a split is a move of the close that RET does not have.
         case
             when cfacpr is null or _file != lag(_file) over history then ln(close / lag(close) over history / growth)
@@ -48,7 +72,7 @@ rebased as (
 )
 
 select
-    * exclude (close, share_count, log_growth, gap, log_step, log_count_step, to_last_basis),
+    * exclude (close, share_count, log_growth, log_step, log_count_step, to_last_basis),
     close * to_last_basis as close,
     share_count / to_last_basis as shares_outstanding,
     case
@@ -56,9 +80,10 @@ select
             then arg_max(close, date) over security
                 * exp(sum(log_growth) over (partition by permno order by date) - sum(log_growth) over security)
     end as adj_close,
-    -- The legacy monthly file counts volume in hundreds.
-    coalesce(ciz_vol, vol * (case when median(gap) over (partition by _file) > 20 then 100 else 1 end))
-    * coalesce(cfacpr, 1) / to_last_basis as volume
+    case
+        when _file not in (select _file from crsp_monthly_files)
+            then coalesce(ciz_vol, vol) * coalesce(cfacpr, 1) / to_last_basis
+    end as volume
 from rebased
 window security as (partition by permno);
 

@@ -1,34 +1,146 @@
--- SimFin's three statements, joined by fiscal year. Its costs and outflows are negative, and its interest is net.
-create table simfin_years as
-with linked as (
+-- SimFin's three statements, joined by period. Its costs and outflows are negative, and its interest is net.
+create table simfin_rows as
+select
+    *,
+    case
+        when total_assets is not null then 'balance sheet'
+        when operating_cash_flow is not null then 'cash flow statement'
+        when coalesce(revenue, net_income) is not null then 'income statement'
+    end as statement,
+    coalesce(operating_cash_flow, revenue, net_income) as flow,
+    max(greatest(publish_date, restated_date)) over (partition by _file) as file_made_on
+from raw_simfin_statements;
+
+-- Quarterly and trailing files have the same columns and periods, but a trailing fourth quarter is the whole year.
+create table simfin_flow_files as
+with flows as (
     select
         *,
-        max(greatest(publish_date, restated_date)) over (partition by _file) as file_made_on
-    from raw_simfin_statements
-    qualify simfin_id in (select simfin_id from simfin_links)
+        report_date - lag(report_date) over (partition by _file, simfin_id, fiscal_period order by report_date) as days
+    from simfin_rows
+    where statement != 'balance sheet'
+),
+
+annual_files as (
+    select _file from flows
+    where fiscal_period = 'FY'
+    group by _file
+    having coalesce(median(nullif(days, 0)) > 300, true)
+),
+
+years as (
+    select * from flows
+    semi join annual_files using (_file)
+    where fiscal_period = 'FY'
+)
+
+select _file, 'FY' as periods, 12 as months from annual_files
+union all
+select quarters._file, 'Q[1-4]' as periods, 3 as months
+from flows as quarters
+inner join years using (simfin_id, report_date, statement)
+where quarters.fiscal_period = 'Q4' and years.flow != 0
+group by quarters._file
+having median(abs(quarters.flow / years.flow - 1)) > 0.1;
+
+-- Of two rows for one period the later restated wins. If neither is later, nothing says which is right.
+create table simfin_versions as
+with periods as (
+    select simfin_rows.*, months
+    from simfin_rows
+    semi join simfin_links using (simfin_id)
+    left join simfin_flow_files
+        on simfin_rows._file = simfin_flow_files._file and regexp_full_match(fiscal_period, periods)
+    where statement = 'balance sheet' or months is not null
+),
+
+ranked as (
+    select
+        * replace (case when statement != 'balance sheet' then months end as months),
+        rank() over (
+            partition by simfin_id, report_date, statement, case when statement != 'balance sheet' then months end
+            order by restated_date desc, file_made_on desc
+        ) = 1 as is_latest
+    from periods
+),
+
+amounts as (
+    unpivot ranked
+    on columns(* exclude (
+        simfin_id, ticker, currency, fiscal_period, report_date, publish_date, restated_date, shares_basic,
+        has_debt_column, has_cash_column, _file, statement, file_made_on, months, is_latest
+    )) into name item value amount
+),
+
+conflicts as (
+    select simfin_id, report_date, statement, months, bool_or(is_unsettled) as is_unsettled
+    from (
+        select
+            simfin_id, report_date, statement, months,
+            count(distinct amount) filter (is_latest) > 1 as is_unsettled
+        from amounts
+        group by simfin_id, report_date, statement, months, item
+        having min(amount) != max(amount)
+    ) as items
+    group by all
+)
+
+select ranked.*, is_unsettled
+from ranked
+left join conflicts
+    on
+        ranked.simfin_id = conflicts.simfin_id and ranked.report_date = conflicts.report_date
+        and ranked.statement = conflicts.statement and ranked.months is not distinct from conflicts.months
+qualify row_number() over (
+        partition by ranked.simfin_id, ranked.report_date, ranked.statement, ranked.months
+        order by is_latest desc, minority_interest is null asc, _file asc
+    ) = 1;
+
+insert into notes
+select
+    'fundamentals',
+    _file,
+    company_id,
+    'conflicting_statements',
+    case when is_unsettled then 'excluded' else 'repaired' end,
+    format(
+        'The {} of {} for {} is given twice with different amounts. {}',
+        statement, company_id, string_agg(distinct report_date::varchar, ', ' order by report_date::varchar),
+        case
+            when is_unsettled then 'Neither is later, so neither was used. Remove the wrong row.'
+            else 'The later was used.'
+        end
+    )
+from simfin_versions
+inner join simfin_links using (simfin_id)
+where is_unsettled is not null
+group by _file, company_id, statement, is_unsettled;
+
+create table simfin_statements as
+with settled as (
+    select * from simfin_versions
+    where is_unsettled is not true
 ),
 
 income as (
-    select * from linked
-    where fiscal_period = 'FY' and coalesce(revenue, net_income) is not null
-    qualify row_number() over (partition by simfin_id, report_date order by file_made_on desc, _file asc) = 1
+    select * from settled
+    where statement = 'income statement'
 ),
 
 balance as (
-    select * from linked
-    where total_assets is not null
-    qualify row_number() over (partition by simfin_id, report_date order by file_made_on desc, _file asc) = 1
+    select * exclude (months) from settled
+    where statement = 'balance sheet'
 ),
 
 cash_flow as (
-    select * from linked
-    where fiscal_period = 'FY' and operating_cash_flow is not null
-    qualify row_number() over (partition by simfin_id, report_date order by file_made_on desc, _file asc) = 1
+    select * from settled
+    where statement = 'cash flow statement'
 )
 
 select
     company_id,
     report_date as period_end,
+    months,
     greatest(income.publish_date, balance.publish_date, cash_flow.publish_date) as filed_on,
     income.currency,
     income.revenue as sales,
@@ -53,7 +165,8 @@ select
     balance.short_term_debt,
     balance.long_term_debt,
     balance.preferred_equity,
-    balance.total_equity - coalesce(balance.preferred_equity, 0) as book_equity,
+    balance.minority_interest,
+    balance.total_equity - coalesce(balance.preferred_equity, 0) - coalesce(balance.minority_interest, 0) as book_equity,
     coalesce(balance.has_debt_column, false) as has_debt_column,
     coalesce(balance.has_cash_column, false) as has_cash_column,
     income._file,
@@ -62,23 +175,11 @@ select
     is_same_security
 from income
 left join balance using (simfin_id, report_date)
-left join cash_flow using (simfin_id, report_date)
+left join cash_flow using (simfin_id, report_date, months)
 inner join simfin_links using (simfin_id);
 
 insert into statements by name
-select * exclude (shares_basic, file_made_on, is_same_security), 3 as preference from simfin_years;
-
-insert into restated_counts by name
-select
-    company_id,
-    case when filed_on > period_end then filed_on else period_end + 90 end as date,
-    shares_basic as shares_outstanding,
-    file_made_on as basis_on,
-    greatest(sales, total_assets) as size,
-    4 as preference,
-    _file
-from simfin_years
-where is_same_security and shares_basic > 0;
+select * exclude (shares_basic, file_made_on, is_same_security), 3 as preference from simfin_statements;
 
 insert into found.classifications by name
 select distinct company_id, 'simfin_' || level as scheme, title as industry, _file
@@ -98,9 +199,14 @@ select
     null,
     'source_not_used',
     'warned',
-    'It was not used: fiscal years are read from SimFin''s annual files, starting from the income statements.'
-from raw_simfin_statements
+    'It was not used: SimFin''s annual income statements are needed first, a quarterly file needs the annual one of '
+    || 'its kind, and trailing twelve months are not fiscal years.'
+from simfin_rows
 group by _file
 having
-    (select count_if(fiscal_period = 'FY' and revenue is not null) from raw_simfin_statements as every_file) = 0
-    or count(distinct fiscal_period) > 2;
+    (count_if(statement = 'balance sheet') = 0 and _file not in (select _file from simfin_flow_files))
+    or not exists (
+        select 1 from simfin_rows as every_file
+        semi join simfin_flow_files using (_file)
+        where every_file.statement = 'income statement'
+    );

@@ -41,7 +41,7 @@ select
     null,
     'leases_in_debt',
     'warned',
-    'From 2019 Compustat''s debt includes operating leases. To take them out, extract LLC and LLLT too.'
+    'From 2019 Compustat''s debt includes operating leases. To take them out, add LLC and LLLT if you have them.'
 from statements
 semi join found.fundamentals using (company_id, _file)
 where preference = 1 and year(period_end) >= 2019

@@ -115,6 +115,12 @@ def test_a_part_does_not_pass_for_a_flow(column, flows, expected):
     assert year(flows).get(column) == expected
 
 
+@pytest.mark.parametrize(("next_year", "expected"), [(3, 50), (240, None)])
+def test_depreciation_without_its_amortisation_is_unknown(next_year, expected):
+    row = year({"Depreciation": 50}, FiniteLivedIntangibleAssetsAmortizationExpenseNextTwelveMonths=next_year)
+    assert row.get("depreciation") == expected
+
+
 def test_restricted_cash_is_not_cash_and_the_tags_are_named():
     everything = "CashCashEquivalentsRestrictedCashAndRestrictedCashEquivalents"
     row = year(**{everything: 100, "RestrictedCash": 30})

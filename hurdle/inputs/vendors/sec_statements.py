@@ -19,6 +19,7 @@ INTERIM_MONTHS = {days: months for months, days in {3: range(80, 121), 6: range(
 # 52/53-week filers sometimes move a period's end by a few days when they repeat it.
 REDATING_DAYS = 7
 LEAST_RESTATED_DEBT = 0.25  # of the first figure: less is taken for a part, not for a restatement
+NEXT_AMORTISATION = "FiniteLivedIntangibleAssetsAmortizationExpenseNextTwelveMonths"
 DEBT_COLUMNS = ("short_term_debt", "long_term_debt")
 
 
@@ -45,6 +46,8 @@ def statements(facts: dict[str, Any]) -> list[dict[str, Any]]:
         row = carried | {"period_end": key[0], "months": period.months, "currency": period.currency}
         sources = json.loads(carried.get("sources", "{}"))
         amounts |= _amounts(period.taxonomy, balances)
+        if _lacks_amortisation(amounts.get("depreciation"), balances, period.months):
+            del amounts["depreciation"]
         debt = read_debt(declared()["debt"][period.taxonomy], balances, flows, period.months)
         # A later filing repeats an old year's balance sheet, but not always enough of the notes to add up its debt.
         earlier_debt = sum(carried.get(column, 0) for column in DEBT_COLUMNS)
@@ -113,7 +116,7 @@ def _used_facts(facts: dict[str, Any]) -> Iterator[tuple[str, str, str, dict[str
 
 @cache
 def _used_tags(taxonomy: str) -> set[str]:
-    return tags_in([section[taxonomy] for section in declared().values()])
+    return tags_in([section[taxonomy] for section in declared().values()] + [NEXT_AMORTISATION])
 
 
 def _months(fact: dict[str, Any]) -> int | None:
@@ -127,6 +130,12 @@ def _months(fact: dict[str, Any]) -> int | None:
     if is_annual:
         return 12 if days in YEAR_DAYS else None
     return next((months for span, months in INTERIM_MONTHS.items() if days in span), None)
+
+
+def _lacks_amortisation(depreciation: Amount | None, balances: Tagged, months: int) -> bool:
+    """Depreciation alone is not the whole where next year's amortisation shows that this year's is not tagged."""
+    expected = balances.get(NEXT_AMORTISATION, 0) * months / 12
+    return bool(depreciation and depreciation.source == "Depreciation" and expected > depreciation.value / 4)
 
 
 def _amounts(taxonomy: str, tagged: Tagged) -> dict[str, Amount]:

@@ -9,6 +9,7 @@ import click
 from duckdb import DuckDBPyConnection
 
 from benchmarks.measure import PROJECT, run_python
+from hurdle.build.sql import literal
 from hurdle.warehouse import open_published
 
 DATA = PROJECT.parent / "shared" / "data"
@@ -66,7 +67,8 @@ def unpack(filers: Path, target: Path) -> Path:
 
 def compare(connection: DuckDBPyConnection, expected: Path) -> list[dict]:
     query = Path(__file__).with_suffix(".sql").read_text(encoding="utf-8")
-    return connection.sql(query, params={"expected": str(expected), "as_of": AS_OF}).to_arrow_table().to_pylist()
+    connection.execute(f"set variable as_of = date '{AS_OF}'; set variable expected = {literal(expected)}")
+    return connection.sql(query).to_arrow_table().to_pylist()
 
 
 if __name__ == "__main__":

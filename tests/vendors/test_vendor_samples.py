@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from benchmarks.sec_accuracy import compare
 from hurdle.inputs.vendors.sec_statements import statements
 
 
@@ -42,6 +43,26 @@ def test_betas_agree_with_the_panels_reference(samples):
     query = "from company_betas where lookback = '5y_monthly' and return_basis = 'excess' and estimator = 'ols'"
     betas = {row["company_id"]: row["beta"] for row in samples.published.rows(query)}
     assert [betas["AAPL"], betas["MSFT"], betas["XOM"]] == pytest.approx([1.290562, 0.874049, 0.977514], abs=0.002)
+
+
+def test_the_score_counts_matches_and_names_silent_debts(samples, tmp_path):
+    (tmp_path / "expected.csv").write_text(
+        "company_id,period_end,field,value,alt_value\n"
+        "AAPL,2023-09-30,total_debt,111088e6,\n"
+        "AAPL,2023-09-30,sales,300000e6,383285e6\n"
+        "NVDA,2023-01-31,sales,28000e6,\n"
+        "NVDA,2023-01-31,total_debt,20000e6,\n"
+        "NOBODY,2022-12-31,sales,1,\n"
+    )
+    with samples.published.connect() as connection:
+        rows = compare(connection, tmp_path / "expected.csv")
+    assert [(row["field"], row["company_id"], row["is_match"], row["is_silent_debt"]) for row in rows] == [
+        ("sales", "AAPL", True, False),
+        ("sales", "NOBODY", False, False),
+        ("sales", "NVDA", False, False),
+        ("total_debt", "AAPL", True, False),
+        ("total_debt", "NVDA", False, True),
+    ]
 
 
 def test_a_real_ifrs_filer(shared_data):

@@ -35,7 +35,7 @@ vars:
   min_window_share: 0.6
   max_beta: 5
   max_quote_gap_days: 5  # between a price and the index level or exchange rate that goes with it
-  min_regular_months: 0.9  # a stock that trades at this share of its month ends is halted when it does not
+  min_regular_trades: 18  # a stock that trades on this many days in three months of four is halted when it stops
   max_price_lag: 0.25  # the share of a month's trading days by which its last trade may be early and count as its end
   max_one_return_shift: 0.3  # of a beta, or of 1 if that is more
   max_one_return_errors: 1.5  # the same limit in standard errors: a return must pass both

@@ -4,6 +4,7 @@ select
     last_day(date) as month_end,
     {{ last_traded_on() }} as traded_on,
     count(*) as n_prices,
+    count(*) filter (where volume is distinct from 0) as n_trades,
     arg_max(close, date) as close,
     arg_max(price, date) as price,
     product(reinvestment) as reinvestment,

@@ -20,8 +20,7 @@ period_prices as (
         company_id, 'monthly' as frequency, traded_on as priced_on, price, reinvestment,
         -- More than five prices in a month are daily ones.
         n_prices > 5 as may_lag,
-        avg((month_end - traded_on <= {{ var('max_quote_gap_days') }})::integer) over (partition by company_id)
-        >= {{ var('min_regular_months') }} as is_regular
+        quantile_disc(n_trades, 0.25) over (partition by company_id) >= {{ var('min_regular_trades') }} as is_regular
     from {{ ref('monthly_prices') }}
     anti join unfinished_months using (company_id, month_end)
     union all

@@ -55,6 +55,8 @@ vars:
   # Industries.
   pure_play_share: 0.75
   min_companies: 5
+  # Without a SIC code, a company is financial if one of its industries or sectors matches this.
+  financial_industries: '\bbank|insur|financ|capital markets|credit services|asset management|mortgage'
   min_figure_coverage: 0.5  # the share of a kroll set that must have a growth estimate, or a figure for its median
 
   # The kroll screens and sets.
@@ -131,5 +133,6 @@ vars:
   max_market_to_assets: 40
   max_flow_to_assets: 30
   max_unlisted_costs: 0.01  # of sales: what cogs and sga may omit and still count as all the costs
+  max_restatement: 0.05  # of the sales of a period that the last twelve months subtract
   min_material_debt: 0.05  # of total assets
   usual_interest_rate: 0.05  # what makes interest material

@@ -5,7 +5,7 @@ with results as (
     ) as trailing_year (multiple, amount)
 )
 
-select multiple, n_companies, median, amount, median * amount as enterprise_value
+select multiple, n_companies, median, amount, median * amount as enterprise_value, median_accounts
 from results
 inner join latest_industry_multiples using (multiple)
 where scheme = 'sic' and industry = '2834' and region = 'global' and timing = 'trailing'

@@ -19,3 +19,10 @@
 {% macro mean_of_all(value) -%}
     (case when count({{ value }}) = count(*) then avg({{ value }}) end)
 {%- endmacro %}
+
+{# How old the accounts behind a group's figure are. #}
+{% macro accounts_dates(date) -%}
+    min({{ date }}) as oldest_accounts,
+    quantile_disc({{ date }}, 0.5) as median_accounts,
+    max({{ date }}) as newest_accounts
+{%- endmacro %}

@@ -9,6 +9,18 @@
     ]) }}
 {% endmacro %}
 
+{# The amounts that build up over a period, as against those of a day. #}
+{% macro flow_amounts() %}
+    {{ return(statement_parts()['income statement'] + statement_parts()['cash flow statement'] + ['ebitda']) }}
+{% endmacro %}
+
+{% macro never_negative_amounts() %}
+    {{ return([
+        'sales', 'dividends', 'cash', 'short_term_investments', 'current_assets', 'total_assets',
+        'current_liabilities', 'short_term_debt', 'long_term_debt', 'total_debt', 'lease_liabilities'
+    ]) }}
+{% endmacro %}
+
 {# Debt as a statement gives it: the sum of both parts, else the total, else the one part. Null if all are blank. #}
 {% macro stated_debt() -%}
     coalesce(nullif(short_term_debt + long_term_debt, 0), greatest(total_debt, short_term_debt, long_term_debt))

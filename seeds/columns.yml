@@ -62,6 +62,7 @@ methods:
                 adjusted_ols, welch, welch_decay]
     debt: {type: text}
     leverage_years: {type: integer, min: 1, max: 10}
+    leverage_basis: {type: text, allowed: [fiscal_year, ltm]}
     tax: {type: text, pattern: '^(marginal|effective|0|0?\.[0-9]+)$'}
     formula: &formula {type: text, allowed: [hamada, harris_pringle, miles_ezzell, myers]}
     net_cash_formula: *formula

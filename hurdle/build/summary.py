@@ -24,6 +24,8 @@ def summarise(scratch: DuckDBPyConnection, tables: Collection[str], warehouse: W
         missing += _missing_inputs(found, as_of)
         missing += _missing_assumptions(_rows(scratch, "missing_assumptions.sql"), as_of)
         missing += _other_gaps(found, is_explained=bool(missing))
+        if found.company_betas and found.classified:
+            missing += _inapplicable_methods(scratch, found)
     if "data_issues" in tables:
         lines.append(("Data issues", _data_issues(scratch)))
     if "review_notes" in tables:
@@ -93,6 +95,18 @@ def _other_gaps(found: SimpleNamespace, *, is_explained: bool) -> Iterator[str]:
         yield "Industry costs of capital: no industry has enough healthy companies. See company_screening."
     if not found.company_waccs and not is_explained:
         yield f"A WACC. The commonest reason in company_statistics: {in_words(found.no_wacc)}."
+
+
+def _inapplicable_methods(scratch: DuckDBPyConnection, found: SimpleNamespace) -> Iterator[str]:
+    if not scratch.execute("from duckdb_tables() where table_name = 'inapplicable_methods'").fetchall():
+        return
+    query = "select method, lacking, reasons from main.inapplicable_methods order by method"
+    for method, lacking, reasons in scratch.execute(query).fetchall():
+        if method != "kroll" or found.healthy or found.high_financial_risk:  # Else its screens have a line already.
+            why = "; ".join(f"{in_words(reason['code'])} ({counted(reason['n_failing'])})" for reason in reasons)
+            yield f"{lacking.capitalize()} by the method {method}: {why}. See company_screening."
+    short = "select detail from main.data_issues where rule = 'short_leverage_history' order by detail"
+    yield from (f"Years of statements. {detail}" for (detail,) in scratch.execute(short).fetchall())
 
 
 def _rows(scratch: DuckDBPyConnection, file: str) -> list[SimpleNamespace]:

@@ -13,7 +13,8 @@ RULES = {
     "window": "concat_ws(' and ', lookback, second_lookback)",
     "estimator": "estimator || ' on ' || return_basis || ' returns'",
     "debt_definition": (
-        "concat_ws(', ', debt_definition, leverage_years || 'y', if(corrects_for_cash, 'less cash', null))"
+        "concat_ws(', ', debt_definition, leverage_years || 'y', if(corrects_for_cash, 'less cash', null), "
+        "nullif(to_json(methods) ->> 'leverage_basis', 'fiscal_year'))"  # An older file has no such column.
     ),
     "formula": "formula || ', tax ' || tax_rule || ', debt beta ' || debt_beta_rule",
     "averaging": "averaging",

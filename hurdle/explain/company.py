@@ -16,6 +16,9 @@ from hurdle.tear_sheet.tables import Cell, Missing, Table, as_text
 
 STATUSES = {"healthy": "included", "high_financial_risk": "high-risk basis only", "excluded": "left out"}
 RATING_SOURCES = {"own": "its own", "sic_average": "its SIC code's average", "synthetic": "from its interest coverage"}
+PERIODS = {"fiscal_year": "Fiscal year", "ltm": "Last twelve months"}
+ACCOUNTS_FACTS = {"period_end": "Ending", "balance_sheet_on": "Balance sheet", "currency": "Currency"}
+ACCOUNTS_AMOUNTS = {"sales": "Sales", "ebitda": "EBITDA", "net_income": "Net income", "debt": "Debt", "cash": "Cash"}
 VERDICTS = {"liquid": "liquid", "use_corrected": "use a corrected beta", "drop": "not fit to be a peer"}
 
 
@@ -29,6 +32,7 @@ def explain_company(quarter: Quarter, found: Company, method: Method | None) -> 
         _statuses(quarter, company, methods),
         _failed_screens(quarter, company, methods),
         _industries(quarter, company, [method] if method else quarter.default_methods),
+        _accounts(quarter, company),
         _credit(company),
         _trading(company),
         _findings(company, "Overrides", of_overrides=True),
@@ -46,6 +50,30 @@ def _profile(company: CompanyRecords) -> str:
     facts = [f"{label} {profile[name] or 'not given'}" for name, label in labels.items()]
     why = f" ({in_words(reason)})" if (reason := profile.get("market_cap_reason")) else ""
     return f"{', '.join(facts)}, market cap {cap or 'not known' + why}."
+
+
+def _accounts(quarter: Quarter, company: CompanyRecords) -> Table:
+    """The latest fiscal year beside the last twelve months, with the multiples on each."""
+    periods = {row["period"]: row for row in quarter.rows("company_accounts", "company_id = ?", company.company_id)}
+    multiples = grouped(quarter.rows("company_multiples", "company_id = ?", company.company_id), "multiple")
+    rows: list[list[Cell]] = [
+        [label, *(str(row[name] or "none") for row in periods.values())] for name, label in ACCOUNTS_FACTS.items()
+    ]
+    rows += [
+        [label, *(figure("sales").cell(row[name], "missing_input") for row in periods.values())]
+        for name, label in ACCOUNTS_AMOUNTS.items()
+    ]
+    for name, timings in multiples.items():
+        found = {row["timing"]: row for row in timings}
+        own = (
+            found.get("ltm" if period == "ltm" else "trailing", {"reason": "no_recent_statement"}) for period in periods
+        )
+        rows.append([figure(name).label, *(figure(name).cell(row.get("value"), row["reason"]) for row in own)])
+    ltm = periods.get("ltm", {})
+    notes = ["Amounts are in millions."]
+    notes += [f"The last twelve months are the {ltm['built_from']}."] if ltm else []
+    notes += [f"From the fiscal year: {spaced(ltm['carried_forward'])}."] if ltm.get("carried_forward") else []
+    return Table("Accounts", ["", *(PERIODS[period] for period in periods)], rows if periods else [], notes=notes)
 
 
 def _statuses(quarter: Quarter, company: CompanyRecords, methods: list[Method]) -> Table:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from string import Formatter
 
+from hurdle.tear_sheet.accounts import date_cell, date_columns
 from hurdle.tear_sheet.bases import book_doubts, statistic_cell
 from hurdle.tear_sheet.figures import BASES, ESTIMATORS, MODELS, figure
 from hurdle.tear_sheet.quarter import KROLL
@@ -57,6 +58,8 @@ def trace_statistic(records: IndustryRecords, name: str, basis: str) -> list[str
         [PERIODS[period], *(statistic_cell(records, each, name, period, fine=True) for each in BASES)]
         for period in periods
     ]
+    latest = [records.statistics.get((each, "latest", name), {}) for each in BASES]
+    rows += [[heading, *(date_cell(row, column) for row in latest)] for column, heading in date_columns(latest).items()]
     values = Table(f"{figure(name).label} ({name})", ["", *BASES.values()], rows)
     if name.startswith(("wacc_", "cost_of_", "beta_")):
         values.doubts = book_doubts(records)
@@ -116,6 +119,7 @@ def _members(records: IndustryRecords, name: str, basis: str) -> Table:
     found = {(row["company_id"], row["statistic"]): row for row in published}
     is_ratio = any(row["statistic"] == name and row["denominator"] not in (None, 1) for row in published)
     sides = ["numerator", "denominator"] if is_ratio else []
+    dates = ["accounts_on"] * any(row["statistic"] == name and row.get("accounts_on") for row in published)
     amount = figure("market_cap")
     rows: list[list[Cell]] = []
     for company in members:
@@ -127,10 +131,12 @@ def _members(records: IndustryRecords, name: str, basis: str) -> Table:
                 for part, row in zip(names, own, strict=True)
             ]
             + [amount.cell(own[0].get(side), "missing_input", fine=True) for side in sides]
+            + [date_cell(own[0], column) for column in dates]
         )
     if sides:
         sums = (sum(row[side] or 0 for row in published if row["statistic"] == name) for side in sides)
-        rows.append(["", "Sum", "", *[""] * len(names), *(amount.text(total, fine=True) for total in sums)])
-    header = ["Id", "Company", "Market cap", *names, *map(str.capitalize, sides)]
+        totals = [amount.text(total, fine=True) for total in sums]
+        rows.append(["", "Sum", "", *[""] * len(names), *totals, *[""] * len(dates)])
+    header = ["Id", "Company", "Market cap", *names, *map(str.capitalize, sides), *["Accounts to"] * len(dates)]
     note = f"Each company's own latest figures. Amounts are in millions of {records.quarter.build['currency']}."
     return Table(f"Members of {basis} ({len(members):,})", header, rows, (0, 1), [note])

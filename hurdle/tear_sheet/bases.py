@@ -67,6 +67,7 @@ def estimator_table(records: IndustryRecords) -> Table:
 def statistics_table(records: IndustryRecords) -> Table:
     sections = {heading: {name: found.label for name, found in group.items()} for heading, group in STATISTICS.items()}
     table = _table(records, "Financial statistics", sections, ("latest", "five_year"))
+    table.notes += _accounts_note(records)
     returns = _table(records, "", {"Yearly returns and growth": {name: found.label for name, found in RETURNS.items()}})
     table.rows += [row + [""] * len(BASES) if len(row) > 1 else row for row in returns.rows]
     table.notes += returns.notes
@@ -76,6 +77,16 @@ def statistics_table(records: IndustryRecords) -> Table:
         "ratios are sums over sums. A five-year amount is a yearly mean."
     )
     return table
+
+
+def _accounts_note(records: IndustryRecords) -> list[str]:
+    rows = {basis: records.statistics.get((basis, "latest", "price_to_sales"), {}) for basis in BASES}
+    spans = [
+        f"{BASES[basis]} {row['oldest_accounts']} to {row['newest_accounts']} (median {row['median_accounts']})"
+        for basis, row in rows.items()
+        if row.get("oldest_accounts")
+    ]
+    return [f"The latest accounts are fiscal years, ending: {'; '.join(spans)}."] if spans else []
 
 
 def statistic_cell(records: IndustryRecords, basis: str, name: str, period: str = "latest", fine: bool = False) -> Cell:

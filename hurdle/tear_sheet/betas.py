@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from operator import itemgetter
 
 from hurdle.lookup import Method
+from hurdle.tear_sheet.accounts import date_cell, date_columns
 from hurdle.tear_sheet.figures import ESTIMATORS, counted, figure, spaced
 from hurdle.tear_sheet.quarter import Row, grouped, method_of
 from hurdle.tear_sheet.records import IndustryRecords
@@ -73,6 +74,8 @@ def history_table(records: IndustryRecords) -> Table:
 
 
 def multiples_table(records: IndustryRecords) -> Table:
+    dates = date_columns(records.multiples)
+    repeats = {_key(row) for row in records.multiples if row["timing"] == "trailing"}
     notes = about(records.review_notes, variant=None, region="global")
     rows: list[list[Cell]] = [
         [
@@ -84,11 +87,19 @@ def multiples_table(records: IndustryRecords) -> Table:
                 about(notes, timing=row["timing"]),
             ),
             figure(row["multiple"]).cell(row["median"], "not_meaningful"),
+            *(date_cell(row, column) for column in dates),
         ]
-        for row in sorted(records.multiples, key=lambda row: row["timing"] != "trailing")
+        for row in sorted(records.multiples, key=lambda row: (row["timing"] != "trailing", row["timing"] != "ltm"))
+        if row["timing"] != "ltm" or _key(row) not in repeats
     ]
     note = f"By the kpmg method: multiples from 0 to {records.quarter.settings['max_multiple']}, before any screen."
-    return Table("Trading multiples", ["", "Companies", "Mean", "Median"], rows, notes=[note], doubts=as_doubts(notes))
+    bases = "On the latest fiscal year, unless marked forward or ltm: the last twelve months, shown where they differ."
+    header = ["", "Companies", "Mean", "Median", *dates.values()]
+    return Table("Trading multiples", header, rows, notes=[note, bases], doubts=as_doubts(notes))
+
+
+def _key(multiple: Row) -> tuple[str, int, float]:
+    return multiple["multiple"], multiple["n_companies"], round(multiple["mean"], 9)
 
 
 def ratios_table(records: IndustryRecords) -> Table:

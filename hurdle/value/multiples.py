@@ -2,6 +2,7 @@
 
 from hurdle.errors import HurdleError
 from hurdle.lookup import find_industry
+from hurdle.tear_sheet.accounts import DATES
 from hurdle.value.book import Book, Row
 from hurdle.value.fields import suggest
 from hurdle.value.subject import Financials, Multiples, Subject
@@ -28,7 +29,7 @@ def cross_check(subject: Subject, book: Book, beta: Row, net_debt: float | None)
     if sector := _deal_sector(book, wanted.transaction_industry, text):
         deals = book.rows("transaction_multiples.sql", industry=sector)
         rows += _in_region(deals, wanted.transaction_region, "transaction_region")
-    return [row | _applied(row, subject.financials, net_debt) for row in rows]
+    return [dict.fromkeys(DATES) | row | _applied(row, subject.financials, net_debt) for row in rows]
 
 
 def _main_industry(book: Book, beta: Row, company_ids: list[str]) -> str | None:
@@ -62,7 +63,8 @@ def _in_region(rows: list[Row], region: str, key: str) -> list[Row]:
 
 
 def _applied(row: Row, financials: Financials, net_debt: float | None) -> Row:
-    driver = getattr(financials, ("forward_" if row["timing"] == "forward" else "") + DRIVERS[row["multiple"]])
+    prefix = "" if row["timing"] == "trailing" else f"{row['timing']}_"
+    driver = getattr(financials, prefix + DRIVERS[row["multiple"]])
     debt = net_debt if row["multiple"].startswith("price") else 0.0
     return {
         "driver": driver,

@@ -11,6 +11,7 @@ from hurdle.value.rates import Sourced
 from hurdle.value.subject import Subject
 
 BETA_KEY = ("scheme", "industry", "method", "variant", "region")
+KEPT = "Kept as given by an override"
 
 
 def review_notes(subject: Subject, book: Book, rates: dict[str, Sourced], parts: Row) -> list[Row] | None:
@@ -59,7 +60,7 @@ def _on_peer(quarter: Quarter, method: Method, company_id: str) -> list[Row]:
     doubts += [
         ("open_finding", issue["detail"] or spaced(issue["rule"]))
         for issue in quarter.rows("data_issues", "company_id = ? and action = 'warned'", company_id)
-        if is_current(issue) and issue["rule"] not in ignored
+        if is_current(issue) and issue["rule"] not in ignored and not (issue["detail"] or "").startswith(KEPT)
     ]
     return [_placed("beta", company_id, {"figure": None, "rule": rule, "detail": detail}) for rule, detail in doubts]
 

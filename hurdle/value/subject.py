@@ -67,6 +67,11 @@ class Financials(Section):
     net_income: Amount | None = None
     book_equity: Amount | None = None
     invested_capital: Amount | None = None
+    ltm_sales: Amount | None = None
+    ltm_ebitda: Amount | None = None
+    ltm_ebit: Amount | None = None
+    ltm_net_income: Amount | None = None
+    ltm_book_equity: Amount | None = None
     forward_sales: Amount | None = None
     forward_ebitda: Amount | None = None
     forward_ebit: Amount | None = None

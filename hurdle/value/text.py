@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from textwrap import fill
 
+from hurdle.tear_sheet.accounts import DATES
 from hurdle.tear_sheet.review import review_status
 from hurdle.tear_sheet.tables import flagged
 from hurdle.terminal import number, printable, table
@@ -83,6 +84,7 @@ MULTIPLES: Columns = [
     ("Mean", "mean", ".2f"),
     ("Median", "median", ".2f"),
     ("Enterprise value", "enterprise_value", AMOUNT),
+    *((heading, column, TEXT) for column, heading in DATES.items()),
     ("Missing for", "reason", TEXT),
 ]
 OPERATING: Columns = [

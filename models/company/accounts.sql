@@ -3,7 +3,11 @@
 {% set zero_if_blank = ['lease_liabilities', 'pension_deficit', 'preferred_equity', 'minority_interest'] %}
 
 with statements as (
-    select *, 'fiscal_year' as period from {{ ref('clean_fundamentals') }}
+    select *, 'fiscal_year' as period, period_end as balance_sheet_on
+    from {{ ref('clean_fundamentals') }}
+    where not is_interim
+    union all by name
+    select *, 'ltm' as period from {{ ref('last_twelve_months') }}
 ),
 
 paying_periods as (
@@ -28,9 +32,10 @@ with_blanks as (
                 then 'unknown_debt'
         end as debt_reason,
         -- A column that no company fills is unknown rather than zero.
-        count(dividends) over () > 0 and net_income is not null
+        count(dividends) filter (where not is_interim) over () > 0 and net_income is not null
         and (company_id, period_end) not in (select (company_id, period_end) from paying_periods) as shows_no_dividend,
-        count(coalesce(lease_liabilities, pension_deficit)) over () > 0 as has_lease_or_pension_column
+        count(coalesce(lease_liabilities, pension_deficit)) filter (where not is_interim) over () > 0
+            as has_lease_or_pension_column
     from statements
 ),
 
@@ -45,7 +50,7 @@ with_parts as (
         -- Failing those, a table of the user's own is believed if interest can explain the rest of the way to profit.
         coalesce(
             bool_and(abs(margin - coalesce(ebitda, operating_income + depreciation)) <= leeway)
-                over (partition by company_id),
+                filter (where not is_interim) over (partition by company_id),
             sources is null and operating_income is null and (
                 margin - coalesce(depreciation, 0) - coalesce(pretax_income, net_income + income_tax)
                 > leeway + coalesce(interest_expense, {{ var('max_usual_rate') }} * debt)

@@ -37,7 +37,7 @@ coverage as (
     select
         company_id,
         case
-            when major_group in ('60', '61', '62') then 'financial'
+            when coalesce(major_group in ('60', '61', '62'), is_financial) then 'financial'
             when profiles.market_cap * profiles.usd_rate >= {{ var('large_company_usd') }} then 'large'
             else 'small'
         end as company_type,

@@ -4,16 +4,10 @@ with largest_major_groups as (
     from {{ ref('sales_by_sic') }}
     where length(sic) = 2
     group by company_id
-),
-
-financial_by_name as (
-    select company_id, bool_or(regexp_matches(industry, '\bbank|insur|financ', 'i')) as has_financial_industry
-    from {{ source('inputs', 'classifications') }}
-    group by company_id
 )
 
 select
-    companies.* exclude (price_unit),
+    companies.* exclude (price_unit, has_financial_industry),
     coalesce(left(companies.sic, 2), largest_major_group) as major_group,
     coalesce(major_group like '6%', has_financial_industry, false) as is_financial,
     caps.close is not null as has_recent_price,
@@ -29,7 +23,6 @@ select
     estimates.long_term_growth as eps_growth
 from {{ ref('stg_companies') }} as companies
 left join largest_major_groups on companies.company_id = largest_major_groups.company_id
-left join financial_by_name on companies.company_id = financial_by_name.company_id
 left join {{ ref('stg_estimates') }} as estimates on companies.company_id = estimates.company_id
 left join {{ ref('company_years') }} as latest on companies.company_id = latest.company_id and latest.years_ago = 0
 left join {{ ref('market_caps') }} as caps on companies.company_id = caps.company_id and caps.month_end = {{ as_of() }}

@@ -4,8 +4,9 @@ with with_interest as (
     select
         years.*,
         statements.withheld,
-        major_group like '6%' as uses_proxy,
-        if(major_group in ('60', '61', '62'), years.long_term_interest_expense, years.interest_expense) as interest,
+        is_financial as uses_proxy,
+        coalesce(major_group in ('60', '61', '62'), is_financial) as is_lender,
+        if(is_lender, years.long_term_interest_expense, years.interest_expense) as interest,
         years.pretax_income - coalesce(years.special_items, 0) + coalesce(interest, 0) as proxy
     from {{ ref('company_years') }} as years
     inner join {{ ref('company_profiles') }} using (company_id)

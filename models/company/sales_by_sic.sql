@@ -1,8 +1,14 @@
 -- One row for each company and listed SIC code, at any of the four levels, with its share of the company's sales.
-with latest_segments as (
+with statements as (
+    select company_id, period_end, arg_max(known_on, months) as known_on
+    from {{ ref('stg_fundamentals') }}
+    group by company_id, period_end
+),
+
+latest_segments as (
     select company_id, segments.sic, segments.sales
     from {{ source('inputs', 'segments') }} as segments
-    left join {{ ref('stg_fundamentals') }} using (company_id, period_end)
+    left join statements using (company_id, period_end)
     where
         -- Segments are known with their statement. Negative ones are eliminations.
         segments.sales > 0

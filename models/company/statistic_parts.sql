@@ -38,7 +38,7 @@ with years as (
         case when has_lease_or_pension_column then debt + lease_liabilities + pension_deficit end as adjusted_debt,
         -- A lender's or an insurer's cash and debt are its stock in trade.
         case
-            when major_group in ('60', '61', '62', '63') then 'financial_company'
+            when coalesce(major_group in ('60', '61', '62', '63'), is_financial) then 'financial_company'
             when company_years.market_cap is null then 'no_market_cap'
             when debt + preferred_equity + minority_interest is null then coalesce(debt_reason, 'unknown_debt')
             when cash is null then 'unknown_cash'
@@ -57,6 +57,7 @@ parts as (
     select
         company_id,
         years_ago,
+        period_end,
         book_rate,
         if(statement_rate + book_rate is null, 'no_exchange_rate', null) as no_rate,
         unnest([
@@ -78,6 +79,7 @@ yearly_parts as (
     select
         company_id,
         years_ago,
+        period_end,
         part.statistic,
         part.kind,
         part.numerator * book_rate as numerator,
@@ -91,6 +93,7 @@ select
     period,
     statistic,
     kind,
+    if(statistic = 'market_cap', null, max(period_end)) as accounts_on,
     case when count(numerator + denominator) = n_years then sum(numerator) end as numerator,
     case when count(numerator + denominator) = n_years then sum(denominator) end as denominator,
     coalesce(min(reason), 'short_statement_history') as missing_input

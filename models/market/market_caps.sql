@@ -32,7 +32,8 @@ yardsticks as (
         greatest(highest_value, lead(highest_value) over years) as highest_value,
         is_too_small and lead(is_too_small is true, 1, true) over years as never_fits
     from {{ ref('accounting_values') }}
-    left join {{ ref('mismatched_statements') }} using (company_id, period_end)
+    left join {{ ref('mismatched_statements') }} using (company_id, period_end, months)
+    where series = 0
     window years as (partition by company_id order by period_end)
 ),
 

@@ -3,6 +3,7 @@ select
     company_id,
     period,
     period_end,
+    balance_sheet_on,
     known_on,
     currency,
     {% for amount in statement_amounts() %}
@@ -17,5 +18,7 @@ select
         if(len(withheld) > 0, 'withheld_amounts', null)
     ), '') as reason,
     nullif(array_to_string(list_sort(list_distinct(withheld)), ', '), '') as withheld,
+    built_from,
+    carried_forward,
     sources
 from {{ ref('accounts') }}

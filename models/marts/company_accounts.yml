@@ -22,6 +22,9 @@ models:
       - name: period_end
         data_type: date
         description: The last day of the twelve months.
+      - name: balance_sheet_on
+        data_type: date
+        description: The date of the balance sheet. For ltm it is the latest, which can differ from period_end.
       - name: known_on
         data_type: date
         description: The day from which all of these amounts were known.
@@ -126,7 +129,13 @@ models:
         description: Why amounts are null, as a list of no_balance_sheet, unknown_debt, unknown_cash and withheld_amounts.
       - name: withheld
         data_type: varchar
-        description: The amounts left out for a fault, which data_issues describes.
+        description: The amounts left out for a fault in data_issues, or because one piece of the ltm lacks them.
+      - name: built_from
+        data_type: varchar
+        description: For ltm, the statements that were added and subtracted.
+      - name: carried_forward
+        data_type: varchar
+        description: The amounts that an interim balance sheet omits, and that are the fiscal year's.
       - name: sources
         data_type: varchar
-        description: Where the amounts come from. For the SEC, JSON of the tags behind each.
+        description: Where the amounts come from. For the SEC, JSON of the tags behind each; by statement, if there are several.

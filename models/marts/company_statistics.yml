@@ -34,3 +34,6 @@ models:
       - name: reason
         data_type: varchar
         description: Why the value is null.
+      - name: accounts_on
+        data_type: date
+        description: The end of the latest fiscal year behind an amount or ratio of the accounts.

@@ -3,8 +3,8 @@ version: 2
 models:
   - name: industry_multiples
     description: >
-      What do listed peers trade at? One row for each industry, region and multiple, by the kpmg method: multiples
-      below 0 or above 500 are left out, and financial industries have equity multiples only.
+      What do listed peers trade at? One row for each industry, region, multiple and timing, by the kpmg method:
+      multiples below 0 or above 500 are left out, and financial industries have equity multiples only.
     config:
       meta:
         key: [as_of, scheme, industry, region, multiple, timing]
@@ -27,7 +27,7 @@ models:
         description: ev_to_sales, ev_to_ebitda, ev_to_ebit, price_to_earnings or price_to_book.
       - name: timing
         data_type: varchar
-        description: trailing for the latest fiscal year, forward for next year's estimate.
+        description: trailing for the latest fiscal year, ltm for the last twelve months, forward for next year's estimate.
       - name: n_companies
         data_type: bigint
         description: The number of companies with a multiple inside the limits.
@@ -37,3 +37,12 @@ models:
       - name: median
         data_type: double
         description: Their median.
+      - name: oldest_accounts
+        data_type: date
+        description: '{{ doc("oldest_accounts") }}'
+      - name: median_accounts
+        data_type: date
+        description: '{{ doc("median_accounts") }}'
+      - name: newest_accounts
+        data_type: date
+        description: '{{ doc("newest_accounts") }}'

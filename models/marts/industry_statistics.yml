@@ -34,3 +34,12 @@ models:
       - name: reason
         data_type: varchar
         description: Why the value is null.
+      - name: oldest_accounts
+        data_type: date
+        description: '{{ doc("oldest_accounts") }}'
+      - name: median_accounts
+        data_type: date
+        description: '{{ doc("median_accounts") }}'
+      - name: newest_accounts
+        data_type: date
+        description: '{{ doc("newest_accounts") }}'

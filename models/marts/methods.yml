@@ -70,6 +70,9 @@ models:
       - name: filters
         data_type: varchar
         description: The screens, limits and regions that are set, as JSON.
+      - name: leverage_basis
+        data_type: varchar
+        description: fiscal_year, or ltm where the latest year's debt, cash and tax are those of the last twelve months.
       - name: average_of
         data_type: varchar
         description: The variants that this one averages; if set, the other rules are null.

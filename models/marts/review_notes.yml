@@ -32,7 +32,7 @@ models:
         description: The column, multiple or rate concerned; null if the doubt bears on all the figures of its row.
       - name: timing
         data_type: varchar
-        description: trailing or forward, for a multiple.
+        description: trailing, ltm or forward, for a multiple.
       - name: currency
         data_type: varchar
         description: For a rate, the price currency of the companies that it bears on; null for all.

@@ -7,14 +7,20 @@
     'market_cap_mismatch', 'overlapping_year', 'repeated_statement', 'stale_share_count', 'unknown_debt'
 ] %}
 
-with overrides as (
+with warnings as (
+    select distinct company_id, rule from {{ ref('findings') }}
+    where action = 'warned' and company_id is not null
+),
+
+overrides as (
     select
         company_id,
         action,
         rule as named_rule,
         reason,
         company_id in (select companies.company_id from {{ ref('stg_companies') }} as companies) as is_known_company,
-        coalesce(lower(rule) in {{ waivable_rules }}, true) as is_known_rule
+        coalesce(lower(rule) in {{ waivable_rules }}, true)
+        or (company_id, lower(rule)) in (select (warnings.company_id, warnings.rule) from warnings) as is_known_rule
     from {{ source('inputs', 'overrides') }}
 )
 
@@ -28,7 +34,10 @@ select
         when overrides.action = 'exclude'
             then format('Excluded by the user, as a whole and not only for {}.', named_rule)
         when not is_known_rule
-            then format('This override has no effect: {} is not one of {{ waivable_rules | join(", ") }}.', named_rule)
+            then format(
+                'This override has no effect: {} is not a warning about this company, nor one of {}.',
+                named_rule, '{{ waivable_rules | join(", ") }}'
+            )
         else format('Kept by the user against {}.', coalesce(named_rule, 'every rule'))
     end || ' Reason: ' || reason as detail
 from overrides

@@ -95,8 +95,13 @@ select
     'unknown_assumption',
     'warned',
     format(
-        'The assumption "{}" for {} is unknown, and is unused. The nearest known name is {}.',
-        name, currency, arg_min(known_name, (levenshtein(name, known_name), known_name))
+        'The assumption "{}" for {} is unknown, and is unused. {}.',
+        name, currency,
+        coalesce(
+            'The nearest known name is ' || arg_min(known_name, (levenshtein(name, known_name), known_name))
+            filter (where contains(known_name, name) or 3 * levenshtein(name, known_name) <= length(known_name)),
+            'The known names are ' || string_agg(distinct known_name, ', ' order by known_name)
+        )
     )
 from {{ ref('stg_assumptions') }}
 cross join unnest({{ assumption_names() }}) as known (known_name)

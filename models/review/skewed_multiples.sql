@@ -4,6 +4,10 @@
 with labelled as (
     select *, replace(replace(replace(multiple, 'ebitda', 'EBITDA'), 'ebit', 'EBIT'), 'ev_', 'EV_') as label
     from {{ ref('industry_multiples') }}
+    -- Without interim statements, the last twelve months only repeat the fiscal year.
+    qualify
+        timing != 'ltm' or round(mean, 9) is distinct from max(round(mean, 9)) filter (where timing = 'trailing')
+        over (partition by scheme, industry, region, multiple)
 )
 
 select

@@ -13,6 +13,12 @@ user_exclusions as (
     group by company_id
 ),
 
+financial_by_name as (
+    select distinct company_id
+    from {{ source('inputs', 'classifications') }}
+    where regexp_matches(industry, '{{ var("financial_industries") }}', 'i')
+),
+
 with_defaults as (
     select
         *,
@@ -30,6 +36,7 @@ select
     case when currency != price_currency then 0.01::double else 1 end as price_unit,
     exchange,
     sic,
+    company_id in (from financial_by_name) as has_financial_industry,
     index_id,
     coalesce(is_adr, false) as is_adr,
     coalesce(is_holding_company, false) as is_holding_company,

@@ -91,6 +91,11 @@ def test_prices_alone_give_betas_and_the_inputs_to_add(summary):
         (NO_STATEMENTS, "run from 2019-09-30 to 2023-09-30, and none is usable on 2023-12-31"),
         ("delete from company_classifications", "Add sic to companies"),
         ("update company_betas set beta = null, reason = 'too_few_returns'", "too few returns"),
+        (
+            "create table inapplicable_methods as select 'kpmg' as method, 'unlevered betas' as lacking, "
+            "[{code: 'no_rating', n_failing: 7}] as reasons",
+            "Unlevered betas by the method kpmg: no credit rating, given or estimated (7 companies)",
+        ),
         ("delete from industry_betas", "no industry has enough members"),
         ("delete from industry_cost_of_capital", "no industry has enough healthy companies"),
         ("update company_screening set status = 'excluded', reason = 'not_us_company'", "a US company"),

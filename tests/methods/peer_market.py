@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from tests.markets import AS_OF, DAYS, MILLION, Market
+from tests.markets import AS_OF, DAYS, MILLION, STATEMENT, YEARS, Market
 
 PEERS = [f"peer_{n}" for n in range(7)]
 BETAS = [0.6, 0.8, 1.0, 1.1, 1.3, 1.6, 1.9]
@@ -83,6 +83,17 @@ def peer_market(shared_data):
     if shared_data.is_dir():
         add_svensson_curves(market, shared_data)
 
+    # Its last twelve months have EBITDA of 20 + 15 - 10, and end with debt of 60 where the fiscal year had 20.
+    market.company("reporter", "4911", years=[f"{year}-03-31" for year in YEARS], profile={"market_index": "DE"})
+    for period_end, share in {"2022-09-30": 0.5, "2023-09-30": 0.75}.items():
+        flows = {line: share * STATEMENT[line] for line in ("sales", "operating_income", "depreciation")}
+        amounts = flows | {"total_assets": 190, "long_term_debt": 60, "cash": 8}
+        in_units = {line: amount * MILLION for line, amount in amounts.items()}
+        market.add("fundamentals", company_id="reporter", period_end=period_end, months=6, **in_units)
+
     for variant, rules in HOUSE_METHODS.items():
         market.add("seeds/methods", method="house", variant=variant, **rules)
+    market.add("seeds/methods", method="latest", variant="ltm", leverage_basis="ltm", **HOUSE)
+    market.add("seeds/methods", method="giants", min_market_cap=1e12, **HOUSE)
+    market.add("seeds/methods", method="decade", leverage_years=10, **HOUSE)
     return market

@@ -9,6 +9,7 @@ from pytest import approx
 from scipy.stats import t
 
 from hurdle.cli import main
+from hurdle.value import value_subject
 from tests.markets import AS_OF, TAX
 from tests.methods.peer_market import CAPS, CASH, DEBTS, HOUSE_METHODS, LEASES, PEERS, SALVIDIO, peer_market
 
@@ -219,7 +220,8 @@ def test_the_bridge_puts_a_difference_in_the_step_that_causes_it(book, variant):
 
 
 def test_the_bridge_starts_and_ends_on_the_published_betas(book):
-    variants = book.rows("select method, variant from methods where is_default or method = 'house' order by all")
+    chosen = "is_default and method != 'giants' or method = 'house'"
+    variants = book.rows(f"select method, variant from methods where {chosen} order by all")
     for start, end in zip(variants, variants[1:] + variants[:1], strict=True):
         names = [start["method"], end["method"], start["variant"], end["variant"]]
         steps = book.frame("from beta_bridge('3', ?, ?, from_variant := ?, to_variant := ?)", *names)
@@ -238,3 +240,39 @@ def test_explain_prints_the_bridge(book):
     assert "nearest broader one is sic:3" in explain("3572", "--from", "kroll", "--to", "kpmg")
     assert "Use one of: damodaran" in explain("3", "--from", "krol", "--to", "kpmg")
     assert "Did you mean: mine:rivals" in explain("rivels", "--from", "kroll", "--to", "kpmg")
+
+
+def test_multiples_have_both_bases_and_their_dates(book):
+    query = "from industry_multiples where (industry, region, multiple) = ('4911', 'global', 'ev_to_ebitda')"
+    assert {row["timing"]: (row["median"], str(row["median_accounts"])) for row in book.rows(query)} == {
+        "trailing": (approx((200 + 20 - 8) / 20), "2023-03-31"),
+        "ltm": (approx((200 + 60 - 8) / 25), "2023-09-30"),
+    }
+
+
+def test_the_last_twelve_months_are_shown_and_valued(book):
+    subject = {"industry": "sic:3571", "debt_to_equity": 0.2, "cost_of_debt": 0.05, "multiples": {"industry": "4911"}}
+    subject |= {"tax_rate": TAX, "country": "US", "financials": {"ebitda": 10, "ltm_ebitda": 50}}
+    rows = value_subject(subject, book.path)["multiples"]
+    assert {row["timing"]: (row["enterprise_value"], row["oldest_accounts"]) for row in rows if row["driver"]} == {
+        "trailing": (approx(10 * 212 / 20), "2023-03-31"),
+        "ltm": (approx(50 * 252 / 25), "2023-09-30"),
+    }
+    for command, line in [
+        (["show", "sic:4911"], "EV / EBITDA, ltm 1 10.1 10.1 2023-09-30"),
+        (["explain", "reporter"], "EV / EBITDA 10.6 10.1"),
+    ]:
+        assert line in " ".join(CliRunner().invoke(main, [*command, "--warehouse", str(book.path)]).output.split())
+
+
+def test_a_method_chooses_the_basis_of_its_leverage(book):
+    query = "select debt from company_screening where company_id = 'reporter' and method = ? and variant = ?"
+    assert book.value(query, "house", "mean") == approx((20 - 8) * 1e6)
+    assert book.value(query, "latest", "ltm") == approx((60 - 8) * 1e6)
+
+
+def test_a_method_that_cannot_apply_is_reported_once(book):
+    [short] = book.column("select detail from data_issues where rule = 'short_leverage_history'")
+    assert "decade averages leverage over 10 years, and no company has more than 5" in short
+    [detail] = book.column("select detail from data_issues where rule = 'inapplicable_method'")
+    assert "giants (standard) gives no industry betas" in detail and "low_market_cap" in detail

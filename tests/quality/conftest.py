@@ -8,7 +8,7 @@ def faulty(build, tmp_path_factory):
     """The scratch database of the faulty market, built as far as the companies' figures."""
     folder = tmp_path_factory.mktemp("faulty_market")
     write_faulty_market(folder)
-    models = "+data_issues +operating_results +stock_returns +market_assumptions +stg_size_premia"
+    models = "+data_issues +company_accounts +operating_results +stock_returns +market_assumptions +stg_size_premia"
     return build(folder, {"as_of": "2023-12-31"}, select=models).scratch
 
 

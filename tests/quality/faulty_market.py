@@ -12,6 +12,7 @@ CASH_FLOW = {"depreciation": 20e6, "dividends": 15e6, "capex": 25e6}
 BALANCE = {"total_assets": 600e6, "current_assets": 200e6, "cash": 40e6, "current_liabilities": 90e6}
 BALANCE |= {"long_term_debt": 150e6, "book_equity": 300e6}
 STATEMENT = INCOME | CASH_FLOW | BALANCE | {"ebitda": 100e6}
+NO_BALANCE = dict.fromkeys(BALANCE, np.nan)
 
 _random = np.random.default_rng(3)
 _market = _random.normal(0.0002, 0.008, len(DAYS))
@@ -30,8 +31,11 @@ class Company:
         self.profile = {"currency": "USD", "market_index": "market", "country": "US", "sic": "3571"} | profile
         self.prices = pd.DataFrame({"close": CLOSES, "adj_close": CLOSES, "volume": 50e3})
         self.statements = pd.DataFrame(STATEMENT | {"shares_outstanding": SHARES}, index=YEARS)
-        self.statements = self.statements.assign(currency="USD", filed_on=None, marginal_tax_rate=np.nan)
+        self.statements = self.statements.assign(
+            currency="USD", filed_on=None, marginal_tax_rate=np.nan, debt_doubt=None
+        )
         self.latest_count = SHARES
+        self.interims = []
 
     def price_times(self, factor, start=None, end=None, columns=("close", "adj_close")):
         self.prices.loc[start:end, list(columns)] = self.prices.loc[start:end, list(columns)].mul(factor, axis="index")
@@ -58,6 +62,26 @@ class Company:
     def in_quarters(self, *period_ends):
         for period_end in period_ends:
             self.stating(period_end, **{line: STATEMENT[line] / 4 for line in [*INCOME, *CASH_FLOW, "ebitda"]})
+        return self
+
+    def interim(self, period_end, months, share, unit=1, **values):
+        """A statement with `share` of a year's flows, and the year's balance sheet but for debt of 170 million."""
+        flows = {line: STATEMENT[line] * share for line in STATEMENT if line not in BALANCE}
+        amounts = {line: amount * unit for line, amount in (flows | BALANCE | {"long_term_debt": 170e6}).items()}
+        self.interims.append({"period_end": period_end, "months": months, "currency": "USD"} | amounts | values)
+        return self
+
+    def to_september(self, **values):
+        """Nine months of 2023 and their comparative, which make the last twelve 1 + 0.9 - 0.7 of a year."""
+        return self.interim("2022-09-30", 9, 0.7, **NO_BALANCE).interim("2023-09-30", 9, 0.9, **values)
+
+    def periods(self, months, shares):
+        for period_end, share in shares.items():
+            self.interim(period_end, months, share)
+        return self
+
+    def ending(self, *period_ends):
+        self.statements.index = list(period_ends)
         return self
 
     def stated_in(self, currency, factor=1):
@@ -159,6 +183,14 @@ def companies():
         "DEBT_IN_TOTAL": Company().stating("2022-12-31", long_term_debt=np.nan, total_debt=150e6),
         "DEBT_FREE": Company().amounts_times(np.nan, ["long_term_debt", "interest_expense"]),
         "KEPT_BLANK_DEBT": Company().stating("2022-12-31", long_term_debt=np.nan),
+        "DEBT_DOUBTED": Company().stating("2022-12-31", debt_doubt="the filing also shows 2,045,000 (NotesPayable)"),
+        "RESEARCH": Company().stating("2022-12-31", operating_income=np.nan, ebitda=np.nan, sga=40e6),
+        "ONLY_PARTS": Company().amounts_times(np.nan, ["operating_income", "ebitda", "pretax_income"]),
+        "PARTS_OMIT_COSTS": Company()
+        .amounts_times(0.4, ["sga"])
+        .stating("2022-12-31", operating_income=np.nan, ebitda=np.nan, pretax_income=np.nan),
+        "CLOSED_WARNING": Company().amounts_times(15, BALANCE, 2018),
+        "BROKER": Company(sic=None).stating("2022-12-31", interest_expense=60e6),
         "CASH_BLANK": Company().stating("2022-12-31", cash=np.nan),
         "QUARTERS": Company().in_quarters(*pd.date_range("2018-12-31", "2023-09-30", freq="QE").strftime("%F")),
         "QUARTERS_SINCE": Company().in_quarters("2023-03-31", "2023-06-30"),
@@ -173,8 +205,52 @@ def companies():
     }
 
 
+def interim_companies():
+    quarters = {"2022-12-31": 0.2, "2023-03-31": 0.25, "2023-06-30": 0.35, "2023-09-30": 0.4}
+    rolling = dict.fromkeys(pd.date_range("2019-03-31", "2023-06-30", freq="QE").strftime("%F"), 1.1)
+    rolling |= {"2020-12-31": 0.9, "2022-12-31": 1, "2023-09-30": 1.2}
+    return {
+        "YEAR_TO_DATE": Company().to_september().interim("2023-09-30", 3, 0.4).interim("2023-06-30", 6, 0.5),
+        "FOUR_QUARTERS": Company().periods(3, quarters),
+        "ONLY_QUARTERS": Company().ending(*[f"{year}-12-31" for year in range(2024, 2029)]).periods(3, quarters),
+        "TWO_HALVES": Company().periods(6, {"2022-12-31": 0.5, "2023-06-30": 0.7}),
+        "QUARTERS_SINCE_YEAR": Company().periods(
+            3, {"2022-03-31": 0.2, "2022-06-30": 0.2, "2023-03-31": 0.25, "2023-06-30": 0.35}
+        ),
+        "ROLLING": Company().periods(12, {"2023-06-30": 1.1, "2023-09-30": 1.2}),
+        "ALL_ROLLING": Company().ending(*[f"{year}-12-31" for year in range(2024, 2029)]).periods(12, rolling),
+        "WEEKS": Company()
+        .ending("2018-12-29", "2019-12-28", "2020-12-26", "2021-12-25", "2022-12-31")
+        .periods(9, {"2022-09-03": 0.7, "2023-09-09": 0.9}),
+        "FILED_LATE": Company().to_september(filed_on="2024-01-05").periods(6, {"2022-06-30": 0.4, "2023-06-30": 0.6}),
+        "RESTATED": Company()
+        .interim("2022-09-30", 9, 0.8, filed_on="2022-11-01")
+        .interim("2022-09-30", 9, 0.7, filed_on="2023-11-01")
+        .interim("2022-09-30", 9, 0.1, filed_on="2024-02-01")
+        .interim("2023-09-30", 9, 0.9),
+        "NO_COMPARATIVE": Company().interim("2023-09-30", 9, 0.9),
+        "A_MONTH_OUT": Company().periods(9, {"2022-08-31": 0.7, "2023-09-30": 0.9}),
+        "NEW_CURRENCY": Company().to_september(currency="GBP"),
+        "INTERIM_IN_THOUSANDS": Company().to_september(unit=1e-3),
+        "INTERIM_IN_PESOS": Company().to_september(unit=80),
+        "INTERIM_BIG_SALES": Company().to_september(sales=450e9),
+        "INTERIM_SMALL_SALES": Company().to_september(sales=450e3),
+        "INTERIM_NO_DEPRECIATION": Company().to_september(depreciation=np.nan, ebitda=np.nan),
+        "INTERIM_NO_DEBT": Company().to_september(long_term_debt=np.nan),
+        "INTERIM_NO_CASH": Company().to_september(cash=np.nan),
+        "INTERIM_NO_BALANCE": Company().to_september(**NO_BALANCE).interim("2023-06-30", 6, 0.5),
+        "INTERIM_NO_LEASES": Company().stating("2022-12-31", lease_liabilities=9e6).to_september(),
+        "INTERIM_COUNT": Company().latest_count_times(np.nan).to_september(shares_outstanding=11e6),
+        "LTM_BELOW_ZERO": Company().interim("2022-09-30", 9, 0.7, dividends=40e6).interim("2023-09-30", 9, 0.9),
+        "DOUBTED_BLANK": Company()
+        .amounts_times(np.nan, ["long_term_debt", "interest_expense"])
+        .stating("2022-12-31", debt_doubt="the filing splits it by segment")
+        .to_september(long_term_debt=np.nan, interest_expense=np.nan),
+    }
+
+
 def company_tables():
-    market = companies()
+    market = companies() | interim_companies()
     market["STALE"].prices.loc["2023-07-01":, ["close", "adj_close"]] = CLOSES["2023-06-30"]
     for number, (name, company) in enumerate(market.items()):
         # A few dollars tell the statements apart.
@@ -183,11 +259,13 @@ def company_tables():
         )
     prices = {name: company.prices for name, company in market.items() if name != "NO_PRICES"}
     statements = {name: company.statements for name, company in market.items()}
+    interims = [{"company_id": name} | row for name, company in market.items() for row in company.interims]
+    years = pd.concat(statements, names=["company_id", "period_end"]).reset_index()
     counts = [(name, "2023-09-29", company.latest_count) for name, company in market.items()]
     return {
         "companies": pd.DataFrame([{"company_id": name} | company.profile for name, company in market.items()]),
         "prices": pd.concat(prices, names=["company_id", "date"]).reset_index(),
-        "fundamentals": pd.concat(statements, names=["company_id", "period_end"]).reset_index(),
+        "fundamentals": pd.concat([years, pd.DataFrame(interims)]),
         "shares": table("company_id date shares_outstanding", *counts, ("STRANGER", "2023-09-29", SHARES)),
     }
 
@@ -228,10 +306,12 @@ def other_tables():
             ("2023-01-01", "USD", "equity_risk_premium", 0.055),
             ("2023-01-01", "USD", "marginal_tax_rate", 0.25),
             ("2023-01-01", "USD", "long_term_grwoth", 0.04),
+            ("2023-01-01", "USD", "colour", 0.02),
             ("2023-01-01", "JPY", "risk_free_rate", 0.6),
             ("2023-01-01", "CHF", "risk_free_rate", 0.1),
             ("2023-01-01", "CHF", "equity_risk_premium", 6.0),
         ),
+        "classifications": table("company_id scheme industry", ("BROKER", "yahoo_industry", "Capital Markets")),
         "ratings": table("company_id date rating", ("UNWANTED", "2023-01-02", "Good"), ("SOUND", "2023-01-02", "NR")),
         "bond_yields": table(
             "date currency rating yield",
@@ -258,6 +338,7 @@ def other_tables():
             "company_id action rule reason",
             ("KEPT_SPLICE", "keep", "price_break", "A takeover bid"),
             ("KEPT_BLANK_DEBT", "keep", "unknown_debt", "Repaid in December"),
+            ("CLOSED_WARNING", "keep", "statement_jump", "It sold a division"),
             ("KEPT_SCALE", "keep", None, "Checked against the filing"),
             ("SPLICE", "keep", "price_braek", "A typing error"),
             ("UNWANTED", "exclude", None, "In merger talks"),

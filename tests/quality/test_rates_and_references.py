@@ -74,9 +74,9 @@ def test_a_reference_to_nothing_is_reported(findings, company_id, rule):
 
 def test_unknown_names_are_reported(faulty):
     assert faulty.column("select company_id from data_issues where rule = 'unknown_rating'") == ["UNWANTED"]
-    assert faulty.value("select detail from data_issues where rule = 'unknown_assumption'").endswith(
-        "long_term_growth."
-    )
+    far, near = faulty.column("select detail from data_issues where rule = 'unknown_assumption' order by detail")
+    assert "nearest" not in far and "risk_free_rate" in far
+    assert near.endswith("The nearest known name is long_term_growth.")
 
 
 @pytest.mark.parametrize(

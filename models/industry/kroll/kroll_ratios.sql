@@ -1,6 +1,6 @@
 -- One row for each SIC, basis, period and statistic of the accounts.
 with held as (
-    select sic, basis, parts.*
+    select sic, basis, parts.*, numerator is not null and (kind = 'price_multiple' or denominator > 0) as is_ranked
     from {{ ref('kroll_holdings') }}
     inner join {{ ref('statistic_parts') }} as parts using (company_id)
     where basis != 'company'
@@ -17,7 +17,8 @@ medians as (
             when kind = 'price_multiple' then {{ ratio('1', 'median(denominator / numerator)') }}
             else median({{ ratio('numerator', 'denominator') }})
         end as value,
-        count(numerator) filter (where kind = 'price_multiple' or denominator > 0) as n_companies
+        count(*) filter (where is_ranked) as n_companies,
+        {{ accounts_dates('if(is_ranked, accounts_on, null)') }}
     from held
     where basis = 'sic_composite'
     group by sic, period, statistic, kind
@@ -33,7 +34,8 @@ composites as (
             when kind = 'amount' then sum(numerator / denominator)
             else {{ ratio('sum(numerator)', 'sum(denominator)') }}
         end as value,
-        count(numerator) as n_companies
+        count(numerator) as n_companies,
+        {{ accounts_dates('if(numerator is not null, accounts_on, null)') }}
     from held
     group by sic, basis, period, statistic, kind
 ),
@@ -55,5 +57,6 @@ select
     case
         when n_companies = 0 then 'no_company_has_the_inputs'
         when all_bases.value is null or (statistic like 'ev%' and all_bases.value <= 0) then 'not_meaningful'
-    end as reason
+    end as reason,
+    oldest_accounts, median_accounts, newest_accounts
 from all_bases

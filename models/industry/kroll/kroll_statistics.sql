@@ -17,12 +17,12 @@ with medians as (
     group by members.sic, figure
 )
 
-select sic, basis, period, statistic, value, n_companies, reason
+select sic, basis, period, statistic, value, n_companies, reason, oldest_accounts, median_accounts, newest_accounts
 from {{ ref('kroll_ratios') }}
 union all
-select sic, basis, 'latest', figure, value, n_companies, reason
+select sic, basis, 'latest', figure, value, n_companies, reason, null, null, null
 from {{ ref('kroll_figures') }}
 where basis != 'company'
 union all
-select sic, 'median', 'latest', figure, case when no_median is null then middle end, n_companies, no_median
+select sic, 'median', 'latest', figure, if(no_median is null, middle, null), n_companies, no_median, null, null, null
 from medians

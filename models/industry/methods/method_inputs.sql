@@ -48,10 +48,12 @@ inputs as (
         on
             betas.company_id = leverage.company_id and rules.debt_definition = leverage.debt_definition
             and years_ago = leverage.first_year and leverage_years = leverage.n_years
+            and rules.leverage_basis = leverage.leverage_basis
     left join {{ ref('method_leverage') }} as filters
         on
             betas.company_id = filters.company_id and rules.debt_definition = filters.debt_definition
             and years_ago = filters.first_year and filter_years = filters.n_years
+            and rules.leverage_basis = filters.leverage_basis
 ),
 
 unlevered as (

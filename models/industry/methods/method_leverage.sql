@@ -1,6 +1,8 @@
--- One row for each debt definition, span of fiscal years and company: its average debt, equity and tax rate.
+-- One row for each debt definition, basis, span of years and company: its average debt, equity and tax rate.
+-- On the ltm basis, the last twelve months take the place of the latest fiscal year.
 with spans as (
-    select distinct debt_definition, years_ago as first_year, unnest([leverage_years, filter_years]) as n_years
+    select distinct
+        debt_definition, leverage_basis, years_ago as first_year, unnest([leverage_years, filter_years]) as n_years
     from {{ ref('method_rules') }}
     inner join {{ ref('lookbacks') }} using (lookback)
 ),
@@ -8,6 +10,7 @@ with spans as (
 yearly as (
     select
         debt_definition,
+        leverage_basis,
         first_year,
         n_years,
         company_id,
@@ -35,11 +38,13 @@ yearly as (
         end as missing_input
     from spans
     inner join {{ source('seeds', 'debt_definitions') }} as definitions on debt_definition = definitions.debt
-    inner join {{ ref('company_years') }} as years on years_ago >= first_year and years_ago < first_year + n_years
+    inner join {{ ref('company_periods') }} as years on years_ago >= first_year and years_ago < first_year + n_years
+    where period = if(years_ago = 0, leverage_basis, 'fiscal_year')
 )
 
 select
     debt_definition,
+    leverage_basis,
     first_year,
     n_years,
     company_id,
@@ -50,4 +55,4 @@ select
     if(n_years_used = 0, arg_min(missing_input, years_ago), null) as reason,
     {{ ratio_of_sums('income_tax', 'pretax_income') }} as effective_tax_rate
 from yearly
-group by debt_definition, first_year, n_years, company_id
+group by debt_definition, leverage_basis, first_year, n_years, company_id

@@ -20,6 +20,7 @@ with_defaults as (
             coalesce(estimator, 'ols') as estimator,
             coalesce(debt, 'gross') as debt,
             coalesce(leverage_years, 1) as leverage_years,
+            coalesce(leverage_basis, 'fiscal_year') as leverage_basis,
             coalesce(tax, 'marginal') as tax,
             coalesce(formula, 'hamada') as formula,
             coalesce(net_cash_formula, formula, 'hamada') as net_cash_formula,

@@ -4,10 +4,10 @@ with method_regions as (
 ),
 
 by_region as (
-    select *, 'global' as region from {{ ref('company_multiples') }}
+    select *, 'global' as region from {{ ref('company_ratios') }}
     union all
     select multiples.*, region
-    from {{ ref('company_multiples') }} as multiples
+    from {{ ref('company_ratios') }} as multiples
     inner join {{ ref('stg_companies') }} using (company_id)
     inner join method_regions using (method, country)
 ),
@@ -29,8 +29,11 @@ select
     timing,
     count(*) as n_companies,
     avg(value) as mean,
-    median(value) as median
+    median(value) as median,
+    {{ accounts_dates('accounts_on') }}
 from by_region
 inner join {{ ref('company_industries') }} using (company_id)
-where not (figure like 'ev%' and (scheme, industry) in (select (scheme, industry) from financial_industries))
+where
+    reason is null
+    and not (figure like 'ev%' and (scheme, industry) in (select (scheme, industry) from financial_industries))
 group by all

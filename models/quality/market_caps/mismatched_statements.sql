@@ -24,7 +24,9 @@ beside_market as (
     inner join sound_counts using (company_id)
     inner join listings using (company_id)
     where abs(date - period_end) <= 731
-    qualify row_number() over (partition by company_id, period_end order by abs(date - period_end), date) = 1
+    qualify
+        row_number() over (partition by company_id, series, period_end, months order by abs(date - period_end), date)
+        = 1
 ),
 
 misfits as (
@@ -47,12 +49,13 @@ judged as (
         excess * if(median(excess) over company > 1, {{ var('unit_tolerance') }}, 1) > 1 as is_too_large,
         shortfall * if(median(shortfall) over company > 1, {{ var('unit_tolerance') }}, 1) > 1 as is_too_small
     from misfits
-    window company as (partition by company_id)
+    window company as (partition by company_id, series)
 )
 
 select
     company_id,
     period_end,
+    months,
     is_too_small,
     'market_cap_mismatch' as rule,
     {{ statement_amounts() }} as amounts,
@@ -63,4 +66,4 @@ select
         if(is_too_small, 'least', 'most'), if(is_too_small, lowest_market_cap, highest_market_cap)
     ) as detail
 from judged
-where is_too_large or is_too_small
+where is_judged and (is_too_large or is_too_small)

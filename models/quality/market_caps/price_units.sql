@@ -13,10 +13,15 @@ with other_units as (
         )
 ),
 
+accounts as (
+    select * from {{ ref('accounting_values') }}
+    where series = 0
+),
+
 market_caps as (
     select counts.company_id, shares_outstanding * close as market_cap, low_value, high_value, is_profitable
     from {{ ref('quoted_share_counts') }} as counts
-    asof inner join {{ ref('accounting_values') }} as accounts
+    asof inner join accounts
         on counts.company_id = accounts.company_id and counts.date >= accounts.period_end
     -- A count that is less than a day's trading is at fault itself.
     where close is not null and (usual_volume > {{ var('max_daily_turnover') }} * shares_outstanding) is not true

@@ -3,7 +3,9 @@
 with given as (
     select company_id, date, shares_outstanding, 1 as preference from {{ ref('stg_shares') }}
     union all
-    select company_id, period_end, shares_outstanding, 2 from {{ ref('stg_fundamentals') }}
+    select company_id, period_end, arg_max({{ if_positive('shares_outstanding') }}, months), 2
+    from {{ ref('stg_fundamentals') }}
+    group by company_id, period_end
 ),
 
 counts as (

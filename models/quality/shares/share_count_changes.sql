@@ -2,7 +2,12 @@
 -- before it. `basis` multiplies up the changes that cannot, so counts with the same basis agree with each other.
 {{ config(materialized='ephemeral') }}
 
-with counts as (
+with years as (
+    select * from {{ ref('rescaled_statements') }}
+    where not is_interim
+),
+
+counts as (
     select
         quoted.* replace (close * coalesce(factor, 1) as close),
         total_assets,
@@ -11,10 +16,10 @@ with counts as (
         highest_value
     from {{ ref('quoted_share_counts') }} as quoted
     left join {{ ref('price_units') }} using (company_id)
-    asof left join {{ ref('rescaled_statements') }} as statements
+    asof left join years as statements
         on quoted.company_id = statements.company_id and quoted.date >= statements.period_end
     left join {{ ref('accounting_values') }} as accounts
-        on statements.company_id = accounts.company_id and statements.period_end = accounts.period_end
+        on statements.company_id = accounts.company_id and statements.period_end = accounts.period_end and series = 0
 ),
 
 changes as (

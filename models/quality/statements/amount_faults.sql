@@ -1,9 +1,5 @@
 -- One row for each amount that its own statement, or the years on either side, show to be wrong.
 {{ config(materialized='ephemeral') }}
-{% set never_negative = [
-    'sales', 'dividends', 'cash', 'short_term_investments', 'current_assets', 'total_assets', 'current_liabilities',
-    'short_term_debt', 'long_term_debt', 'total_debt', 'lease_liabilities'
-] %}
 {% set within_assets = ['cash', 'short_term_investments', 'current_assets', 'book_equity'] %}
 {% set dwarfs = var('unit_tolerance') %}
 
@@ -11,6 +7,8 @@ with statements as (
     select
         company_id,
         period_end,
+        months,
+        is_judged,
         sales,
         cogs,
         operating_income,
@@ -25,8 +23,8 @@ with statements as (
         [{{ statement_amounts() | join(', ') }}] as amounts,
         lag(amounts) over years as previous_amounts,
         lead(amounts) over years as next_amounts
-    from {{ ref('rescaled_statements') }}
-    window years as (partition by company_id, currency order by period_end)
+    from {{ statement_series('rescaled_statements') }}
+    window years as (partition by company_id, currency, series order by period_end, months)
 ),
 
 lines as (
@@ -36,13 +34,14 @@ lines as (
         unnest(amounts) as amount,
         greatest(abs(unnest(previous_amounts)), abs(unnest(next_amounts))) as nearby_amount
     from statements
+    where is_judged
 ),
 
 judged as (
     select
         *,
         amount < 0 and (
-            line in {{ never_negative }}
+            line in {{ never_negative_amounts() }}
             -- These can be negative after a reversal, and matter only when a profit is derived from them.
             or line in ('cogs', 'sga') and operating_income is null
             or line = 'depreciation' and ebitda is null
@@ -91,6 +90,7 @@ judged as (
 select
     company_id,
     period_end,
+    months,
     if(is_negative, 'negative_amount', 'impossible_amount') as rule,
     -- What is built on a wrong amount goes with it.
     case
@@ -98,6 +98,9 @@ select
         when line in ('interest_expense', 'long_term_interest_expense', 'special_items') then [line, 'pretax_income']
         else [line]
     end as amounts,
-    format('{} of {:,.0f} in the year to {} {}. It is left out.', line, amount, period_end, fault) as detail
+    format(
+        '{} of {:,.0f} in the {} {}. It is left out.',
+        line, amount * if(line in {{ flow_amounts() }}, months / 12, 1), {{ period_label() }}, fault
+    ) as detail
 from judged
 where fault is not null

@@ -1,9 +1,9 @@
--- One row for each company and fiscal year. `withheld` names the amounts that are null for a fault, not blank.
+-- One row for each statement that is needed. `withheld` names the amounts that are null for a fault, not blank.
 with faults as (
-    select company_id, period_end, flatten(list(amounts)) as faulty, bool_or(is_dropped) as is_dropped
+    select company_id, period_end, months, flatten(list(amounts)) as faulty, bool_or(is_dropped) as is_dropped
     from {{ ref('statement_faults') }}
     where not is_waived
-    group by company_id, period_end
+    group by company_id, period_end, months
 )
 
 select
@@ -14,5 +14,5 @@ select
         list_concat(withheld, faulty) as withheld
     )
 from {{ ref('rescaled_statements') }} as statements
-left join faults using (company_id, period_end)
+left join faults using (company_id, period_end, months)
 where is_dropped is not true

@@ -2,30 +2,51 @@
 -- A blank is then unknown. A stated amount is used with a warning, unless it is a zero beside heavy interest.
 {{ config(materialized='ephemeral') }}
 
-with statements as (
+with stated as (
+    select
+        statements.*,
+        {{ stated_debt() }} as debt,
+        coalesce(debt, 0) as known_debt,
+        -- A lender's or an insurer's interest is mostly on deposits and policies.
+        coalesce(left(sic, 2) between '60' and '64', has_financial_industry) as is_lender,
+        if(is_lender, long_term_interest_expense, interest_expense) as own_interest,
+        struct_pack(
+            period_end, debt := debt, short_term_debt, long_term_debt, interest := own_interest, debt_doubt
+        ) as itself,
+        -- The last fiscal year; without one, the last statement.
+        coalesce(lag(if(is_interim, null, itself) ignore nulls) over years, lag(itself) over years) as previous
+    from {{ statement_series('rescaled_statements') }} as statements
+    inner join {{ ref('stg_companies') }} using (company_id)
+    where not is_interim or {{ has_balance_sheet() }}
+    window years as (partition by company_id, statements.currency, series order by period_end, months)
+),
+
+statements as (
     select
         company_id,
         period_end,
+        months,
         has_debt_column,
-        debt_doubt,
-        {{ stated_debt() }} as debt,
-        coalesce(debt, 0) as known_debt,
+        debt,
+        known_debt,
+        previous.period_end as previous_end,
+        -- Interim statements say less. One that shows no debt does not lift the year's doubts.
+        is_interim and known_debt = 0 and coalesce(previous.debt, 0) = 0 as is_as_silent,
+        coalesce(debt_doubt, if(is_as_silent, format('at {} {}', previous_end, previous.debt_doubt), null)) as doubt,
+        coalesce(own_interest, if(is_as_silent, previous.interest, null)) as interest,
         coalesce(total_debt, short_term_debt + long_term_debt) is null as has_blank,
         coalesce(total_debt, long_term_debt) is null as lacks_main_part,
-        -- A lender's or an insurer's interest is mostly on deposits and policies.
-        if(left(sic, 2) between '60' and '64', long_term_interest_expense, interest_expense) as interest,
         coalesce(lease_liabilities, 0) as leases,
         {{ var('min_material_debt') }} * coalesce(total_assets, sales, abs(book_equity), 0) as material_debt,
-        if(period_end - lag(period_end) over years <= 397, lag(known_debt) over years, null) as previous_debt,
+        if(period_end - previous_end <= 397, coalesce(previous.debt, 0), null) as previous_debt,
         case
             when debt is null then previous_debt
             when total_debt is not null then 0
-            when long_term_debt is null then lag(long_term_debt) over years
-            when short_term_debt is null then lag(short_term_debt) over years
+            when long_term_debt is null then previous.long_term_debt
+            when short_term_debt is null then previous.short_term_debt
         end as previous_amount_of_blank
-    from {{ ref('rescaled_statements') }} as statements
-    inner join {{ ref('stg_companies') }} using (company_id)
-    window years as (partition by company_id, statements.currency order by period_end)
+    from stated
+    where is_judged
 ),
 
 judged as (
@@ -47,8 +68,9 @@ judged as (
 select
     company_id,
     period_end,
+    months,
     'unknown_debt' as rule,
-    debt_doubt is not null as is_doubted_by_source,
+    doubt is not null as is_doubted_by_source,
     if(debt is null or is_contradicted and (lacks_main_part or had_more_debt or is_false_zero), 'excluded', 'warned')
         as action,
     if(action = 'excluded', ['short_term_debt', 'long_term_debt', 'total_debt'], []) as amounts,
@@ -62,9 +84,9 @@ select
         end,
         concat_ws(
             ' and ',
-            if(pays_unexplained_interest, format('interest is {:,.0f}', interest), null),
-            if(had_more_debt, format('it was {:,.0f} a year before', previous_debt), null),
-            debt_doubt
+            if(pays_unexplained_interest, format('interest is {:,.0f} a year', interest), null),
+            if(had_more_debt, format('it was {:,.0f} at {}', previous_debt, previous_end), null),
+            rtrim(doubt, '.')
         ),
         if(
             action = 'excluded',

@@ -8,10 +8,12 @@ with dated as (
         sales,
         net_income,
         total_assets,
+        states_months,
         -- Of two dates for one year, the later is kept.
         lead(period_end) over (partition by company_id order by period_end) as next_end,
         (next_end - period_end <= 31) is true as is_redated
     from {{ ref('stg_fundamentals') }}
+    where not is_interim
 ),
 
 spaced as (
@@ -39,11 +41,11 @@ beside_plain_years as (
 ),
 
 judged as (
-    -- A crowded row is a year if it has a year's sales, and ends on the usual date or alone on a new one.
+    -- A crowded row is a year if it says so, or has a year's sales and ends on the usual date or alone on a new one.
     select
         *,
         abs((abs(period_end - plain_year.ends_on) + 31) % 365.25 - 31) <= 31 as is_on_usual_date,
-        is_plain_year
+        is_plain_year or states_months
         or is_on_usual_date and (sales < 0.6 * plain_year.sales) is not true
         or previous_end = plain_year.ends_on and is_clear_after and sales >= 0.9 * plain_year.sales as is_year
     from beside_plain_years
@@ -65,7 +67,7 @@ select
     true,
     format(
         'The statement to {} is under a year from the next or the last, and reads as a quarter or another part of a '
-        || 'year. It is left out: fundamentals takes whole fiscal years.',
+        || 'year. It is left out: give its length in the column months of fundamentals.',
         period_end
     )
 from judged
@@ -83,6 +85,7 @@ select
     )
 from judged
 where is_year and not is_plain_year and not is_on_usual_date
+    and (days_before < 334 or not states_months)
 union all
 select
     company_id,

@@ -1,17 +1,18 @@
--- One row for each company and fiscal year, in whole currency units. `withheld` names the amounts left out.
+-- One row for each statement that is needed, in whole currency units. `withheld` names the amounts left out.
 {% set parts = statement_parts() %}
 
 with factors as (
     select
         company_id,
         period_end,
+        months,
     {% for part in parts %}
         if(bool_or(part = '{{ part }}'), max(factor) filter (where part = '{{ part }}'), 1)
             as {{ part.split()[0] }}_factor{{ ',' if not loop.last }}
     {% endfor %}
     from {{ ref('statement_scale_faults') }}
     where not is_waived
-    group by company_id, period_end
+    group by company_id, period_end, months
 )
 
 select
@@ -35,4 +36,5 @@ select
         {% endfor %}
     ]) as withheld
 from {{ ref('stg_fundamentals') }} as statements
-left join factors on statements.company_id = factors.company_id and statements.period_end = factors.period_end
+left join factors using (company_id, period_end, months)
+where is_needed

@@ -1,6 +1,6 @@
 -- One row for each part of a statement that is not in the company's right unit. `factor` repairs it; null withholds it.
 -- The right unit is the commonest that is possible: for a balance sheet beside the market cap, else beside the assets.
-{% set best_first = 'is_possible desc, n_years desc, last_year desc' %}
+{% set best_first = 'is_possible desc, n_years desc, n_statements desc, last_year desc' %}
 
 with usual_market_caps as (
     select company_id, currency, median(shares_outstanding * close) as market_cap
@@ -12,7 +12,8 @@ with usual_market_caps as (
 
 units as (
     select
-        company_id, currency, part, unit, median(size) as usual_size, count(*) as n_years,
+        company_id, currency, series, part, unit, median(size) as usual_size,
+        count_if(not is_interim) as n_years, count(*) as n_statements,
         min(period_end) as first_year, max(period_end) as last_year
     from {{ ref('statement_units') }}
     group by all
@@ -26,11 +27,11 @@ balance_sheets as (
     from units
     left join usual_market_caps using (company_id, currency)
     where part = 'balance sheet'
-    qualify row_number() over (partition by company_id, currency order by {{ best_first }}) = 1
+    qualify row_number() over (partition by company_id, currency, series order by {{ best_first }}) = 1
 ),
 
 assets as (
-    select company_id, currency, usual_size as assets from balance_sheets
+    select company_id, currency, series, usual_size as assets from balance_sheets
 ),
 
 right_units as (
@@ -44,9 +45,9 @@ right_units as (
             else usual_size < assets
         end is not false as is_possible
     from units
-    left join assets using (company_id, currency)
+    left join assets using (company_id, currency, series)
     where part != 'balance sheet'
-    qualify row_number() over (partition by company_id, currency, part order by {{ best_first }}) = 1
+    qualify row_number() over (partition by company_id, currency, series, part order by {{ best_first }}) = 1
 ),
 
 compared as (
@@ -58,23 +59,26 @@ compared as (
         -- A start-up or an empty shell does grow a thousandfold, and its balance sheet grows with it.
         period_end < first_year and excess < 0
         and bool_and(size * {{ var('unit_tolerance') }} < usual_size and (excess = 0 or not is_between_sound_years))
-        filter (where part = 'balance sheet') over (partition by company_id, period_end) is not false as is_start_up,
+        filter (where part = 'balance sheet') over (partition by company_id, period_end, months)
+        is not false as is_start_up,
         -- Two lines or three can be tiny for real.
         has_clean_steps and is_possible and (excess > 0 or is_between_sound_years or n_lines_moved >= 5) as is_certain
     from {{ ref('statement_units') }} as parts
-    inner join right_units using (company_id, currency, part)
+    inner join right_units using (company_id, currency, series, part)
+    where is_judged
 )
 
 select
     company_id,
     period_end,
+    months,
     part,
     if(is_certain, 1000 ^ -excess, null) as factor,
     'statement_scale' as rule,
     if(is_certain, 'repaired', 'excluded') as action,
     format(
-        'The {} to {} reaches {:,.0f}, against {:,.0f} in other years. It is {}.',
-        part, period_end, size, usual_size,
+        'The {} to {} reaches {:,.0f}{}, against {:,.0f} in other years. It is {}.',
+        part, period_end, size, if(months < 12 and part != 'balance sheet', ' at a yearly rate', ''), usual_size,
         if(is_certain, format('{} by {:,.0f}', if(excess < 0, 'multiplied', 'divided'), 1000 ^ abs(excess)), 'left out')
     ) as detail,
     {{ stands_until('period_end') }} as last_date,

@@ -1,4 +1,4 @@
--- One row for each part of each statement, for companies in which some part changes its unit from one year to the next.
+-- One row for each series and part of a statement, where some part changes its unit from one statement to the next.
 -- `unit` counts powers of 1,000 from the part's first year.
 {% set witnesses = {
     'income statement': ['sales', 'cogs', 'sga', 'operating_income', 'pretax_income', 'net_income'],
@@ -6,16 +6,22 @@
     'balance sheet': ['total_assets', 'current_assets', 'current_liabilities', 'book_equity', 'cash']
 } %}
 
-with parts as (
+with statements as {{ statement_series('stg_fundamentals') }},
+
+parts as (
     {% for part, amounts in witnesses.items() %}
         select
             company_id,
             currency,
+            series,
             period_end,
+            months,
+            is_interim,
+            is_judged,
             '{{ part }}' as part,
             [abs({{ amounts | join('), abs(') }})] as lines,
             coalesce({{ if_positive(amounts[0]) ~ ', ' if part != 'income statement' }}list_max(lines)) as size
-        from {{ ref('stg_fundamentals') }}
+        from statements
         {{ 'union all' if not loop.last }}
     {% endfor %}
 ),
@@ -27,7 +33,7 @@ growth as (
         lag(lines) over years as previous_lines
     from parts
     where size > 0
-    window years as (partition by company_id, currency, part order by period_end)
+    window years as (partition by company_id, currency, series, part order by period_end, months)
 ),
 
 changes as (
@@ -53,12 +59,16 @@ changes as (
 select
     company_id,
     currency,
+    series,
     period_end,
+    months,
+    is_interim,
+    is_judged,
     part,
     size,
-    sum(step) over (series order by period_end) as unit,
-    bool_and(is_clean) filter (where is_step) over series as has_clean_steps,
-    max(len(line_moves)) filter (where is_step) over series as n_lines_moved
+    sum(step) over (history order by period_end, months) as unit,
+    bool_and(is_clean) filter (where is_step) over history as has_clean_steps,
+    max(len(line_moves)) filter (where is_step) over history as n_lines_moved
 from changes
-window series as (partition by company_id, currency, part)
-qualify bool_or(is_step) over (partition by company_id, currency)
+window history as (partition by company_id, currency, series, part)
+qualify bool_or(is_step) over (partition by company_id, currency, series)

@@ -1,10 +1,15 @@
 -- One row for each finding about a company's statements or share counts as a whole.
 {{ config(materialized='ephemeral') }}
 
-with twins as (
+with years as (
+    select * from {{ ref('accounts') }}
+    where period = 'fiscal_year' or is_interim
+),
+
+twins as (
     select list(company_id order by company_id) as company_ids
     from {{ ref('stg_fundamentals') }}
-    where sales > 0 and total_assets > 0 and net_income is not null
+    where sales > 0 and total_assets > 0 and net_income is not null and not is_interim
     group by period_end, currency, sales, total_assets, net_income
     having count(*) > 1
 ),
@@ -15,13 +20,13 @@ changes as (
         period_end,
         sales,
         total_assets,
-        lag(sales) over years as previous_sales,
-        lag(total_assets) over years as previous_assets,
+        lag(sales) over history as previous_sales,
+        lag(total_assets) over history as previous_assets,
         {{ factor_between('sales', 'previous_sales') }} as sales_change,
         {{ factor_between('total_assets', 'previous_assets') }} as assets_change
-    from {{ ref('clean_fundamentals') }}
+    from years
     where sales > 0 and total_assets > 0
-    window years as (partition by company_id, currency order by period_end)
+    window history as (partition by company_id, currency order by period_end, period)
 )
 
 select
@@ -29,7 +34,7 @@ select
     'early_filing_date' as rule,
     'warned' as action,
     format(
-        'filed_on is not after the year end, so {{ var("filing_lag_days") }} days after it are assumed: {}.',
+        'filed_on is not after the period end, so {{ var("filing_lag_days") }} days after it are assumed: {}.',
         string_agg(format('{} for {}', filed_on, period_end), ', ' order by period_end)
     ) as detail,
     {{ stands_until('max(period_end)') }} as last_date
@@ -99,10 +104,10 @@ select
     'excluded',
     format(
         'Cash is blank at {}. It is unknown, not zero, so net debt and enterprise value are too.',
-        string_agg(period_end::varchar, ', ' order by period_end)
+        array_to_string(list_sort(list(distinct balance_sheet_on)), ', ')
     ),
     {{ stands_until('max(period_end)') }}
-from {{ ref('clean_fundamentals') }}
+from years
 where has_cash_column and cash is null and total_assets is not null and not list_contains(withheld, 'cash')
 group by company_id
 {% for amount, columns in [('debt', 'short_term_debt and long_term_debt, or total_debt'), ('cash', 'cash')] %}

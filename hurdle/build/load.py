@@ -8,7 +8,7 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from hurdle.build.sql import identifier
-from hurdle.inputs import load_inputs, load_seeds
+from hurdle.inputs import load_inputs, load_seeds, progress
 from hurdle.inputs.database import parquet
 from hurdle.locations import Warehouse, input_folder, seed_folders
 
@@ -17,7 +17,8 @@ def load(connection: DuckDBPyConnection, project: Path, warehouse: Warehouse, sa
     """Fill the schemas `inputs` and `seeds`, and return the input folder."""
     folder = input_folder() or _demo_market(warehouse, say)
     say(f"Reading {folder}")
-    _expose(connection, "inputs", load_inputs(folder, warehouse.cache / "inputs").tables)
+    with progress.told_to(say):
+        _expose(connection, "inputs", load_inputs(folder, warehouse.cache / "inputs").tables)
     _expose(connection, "seeds", load_seeds(seed_folders(project, folder), warehouse.cache / "seeds").tables)
     return folder
 

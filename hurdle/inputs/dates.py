@@ -14,6 +14,7 @@ SHORT_YEAR = re.compile(r"\s*\d\d?[-/.]\d\d?[-/.]\d\d(?!\d)")
 _MONTH_NAMES = "january february march april may june july august september october november december"
 _MONTHS = {name[:n]: month for month, name in enumerate(_MONTH_NAMES.split(), 1) for n in (3, 4, len(name))}
 _SPREADSHEET_EPOCH = datetime(1899, 12, 30)
+_ISO = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII)
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +")
 _TIME = re.compile(
     r"(?:t|,? +|:)(?P<hour>\d\d?):(?P<minute>\d\d)(?::\d\d(?:[.,]\d+)?)? ?(?P<half>am|pm)? ?"
@@ -23,6 +24,10 @@ _TIME = re.compile(
 
 def readings(text: str, allow_month: bool = False) -> dict[str, datetime]:
     """The moment `text` names under each order that it is a date in. A month alone, if allowed, is its last day."""
+    if _ISO.fullmatch(text):  # Most dates are, and this is far quicker.
+        with suppress(ValueError):
+            moment = datetime.fromisoformat(text)
+            return dict.fromkeys(ORDERS, moment) if EARLIEST <= moment.date() <= LATEST else {}
     text = _WEEKDAY.sub("", unicodedata.normalize("NFKC", text).strip().lower())
     time = _TIME.search(text)
     text = text[: time.start()] if time else re.sub(r"(?<=\d)\.0+$", "", text) if text.count(".") == 1 else text

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from hurdle.errors import HurdleError
-from hurdle.inputs import vendors
+from hurdle.inputs import progress, vendors
 from hurdle.inputs.cache import Cache, Facts, sha256
 from hurdle.inputs.declaration import Table, input_tables, read_declaration
 from hurdle.inputs.results import Loaded, Note
@@ -116,7 +116,9 @@ class _Load:
 
         # Vendors' rows give way to the user's own tables, so they depend on every file but the overrides.
         read_files = [
-            (file, self._sha256(path)) for path, file in names.items() if plain_name(stem(file)) != "overrides"
+            (file, self._sha256(path))
+            for path, file in progress.each("Looking for changes", list(names.items()))
+            if plain_name(stem(file)) != "overrides"
         ]
         return self.cache.entry("vendors", (read_files, settings), read)
 

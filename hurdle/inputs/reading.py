@@ -12,7 +12,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from hurdle.errors import HurdleError
-from hurdle.inputs import bulk
+from hurdle.inputs import bulk, progress
 from hurdle.inputs.bulk import Part
 from hurdle.inputs.cleaning import cleaning_query
 from hurdle.inputs.columns import check_units, column_notes
@@ -23,15 +23,18 @@ from hurdle.inputs.declaration import Table
 from hurdle.inputs.grids import possible_grids
 from hurdle.inputs.layout import Layout, NoHeaderError, find_layout, lacking, without_dispensable
 from hurdle.inputs.merge import merge
-from hurdle.inputs.progress import Progress
 from hurdle.inputs.records import arrow_schema, read_batches
 from hurdle.inputs.results import Note, VendorTable
 from hurdle.inputs.sources import Source, Unpacker
 
+# Every later query pays for each row group, so small files share one.
+ROW_GROUP_ROWS = 120_000
+# Files in one scan. Between two, progress can be told.
+SCAN_FILES = 500
+
 
 class Reader:
-    def __init__(self, unpacker: Unpacker, progress: Progress | None = None) -> None:
-        self.progress = progress or Progress()
+    def __init__(self, unpacker: Unpacker) -> None:
         self._unpacker = unpacker
         self._scratch = unpacker.scratch
         self.connection: Connection = connect(self._scratch)
@@ -70,6 +73,7 @@ class Reader:
         target: Path,
         notes: list[Note],
     ) -> tuple[Counter[str], list[Note]]:
+        progress.step(f"Checking {table.name}")
         with _explaining_failure(table):
             for layout in layouts:
                 check_units(layout, notes)
@@ -108,13 +112,19 @@ class Reader:
         blanked: list[str] = []
         with _explaining_failure(table):
             with pq.ParquetWriter(staged, schema) as writer:
-                for rank, found in enumerate(tables, 1):
+                waiting, n_waiting = [schema.empty_table()], 0
+                for rank, found in enumerate(progress.each(f"Storing {table.name}", tables), 1):
                     file = found.source.relative_to(folder).as_posix()
                     counts[file] += 0
                     rows = found.rows
                     for batch in pq.ParquetFile(rows).iter_batches() if isinstance(rows, Path) else [rows]:
-                        writer.write(_conformed(batch, schema, {"_file": file, "_rank": rank}))
+                        waiting.append(_conformed(batch, schema, {"_file": file, "_rank": rank}))
                         counts[file] += batch.num_rows
+                        n_waiting += batch.num_rows
+                        if n_waiting >= ROW_GROUP_ROWS:
+                            writer.write(pa.concat_tables(waiting))
+                            waiting, n_waiting = [schema.empty_table()], 0
+                writer.write(pa.concat_tables(waiting))
             conventions = Conventions(Source(table.name, folder, table.name), lambda _: (), is_comma_separated=True)
             try:
                 query = cleaning_query(self.connection, parquet(staged), table, conventions, blanked)
@@ -133,7 +143,7 @@ class Reader:
 
     def _layouts(self, table: Table, sources: list[Source], notes: list[Note], guess: bool) -> list[Layout]:
         layouts, failures = [], []
-        for source in sources:
+        for source in progress.each(f"Finding the headers of {table.name}", sources):
             try:
                 grids = possible_grids(source, self._unpacker, notes)
                 layouts.append(find_layout(source, table, grids, notes, guess))
@@ -152,8 +162,10 @@ class Reader:
         for layout in layouts:
             groups[bulk.group_key(layout)].append(layout)
         parts, irregular = [], groups.pop(None, [])
-        pending = list(groups.values())
+        pending = [group[i : i + SCAN_FILES] for group in groups.values() for i in range(0, len(group), SCAN_FILES)]
         while pending:
+            done = len(layouts) - len(irregular) - sum(map(len, pending))
+            progress.count(f"Reading {table.name}", done, len(layouts))
             group = pending.pop()
             if sum(layout.grid.path.stat().st_size for layout in group) < bulk.MIN_BYTES:
                 irregular += group
@@ -166,7 +178,7 @@ class Reader:
         if irregular:
             parts.append(Part(self._scratch / f"{uuid.uuid4().hex}.parquet"))
             with pq.ParquetWriter(parts[-1].path, arrow_schema(table)) as writer:
-                for layout in irregular:
+                for layout in progress.each(f"Reading {table.name} row by row", irregular):
                     for batch in read_batches(layout, notes):
                         writer.write(batch)
         return parts

@@ -2,9 +2,7 @@
 
 import io
 import json
-import tempfile
 import zipfile
-from pathlib import Path
 
 import pyarrow.parquet as pq
 import pytest
@@ -69,12 +67,12 @@ def write():
     return Write
 
 
-@pytest.fixture
-def load(tmp_path):
+@pytest.fixture(scope="session")
+def load(tmp_path_factory):
     """`load(files)` reads a new folder. Unless `alone`, a market index is added."""
 
     def run(files, alone=False):
-        root = Path(tempfile.mkdtemp(dir=tmp_path))
+        root = tmp_path_factory.mktemp("vendors")
         index = {} if alone else {"^SP500TR.csv": Write.yahoo({"2021-03-16": 100, "2021-03-17": 101})}
         for name, content in (index | files).items():
             path = root / "data" / name

@@ -1,8 +1,9 @@
-"""Kenneth French's factors and FRED's series."""
+"""Kenneth French's factors, FRED's series, exchange rates and the Bundesbank's curve."""
 
 import pytest
 
 from hurdle.errors import HurdleError
+from hurdle.inputs import progress
 
 
 def french(rows, database="202102 CRSP"):
@@ -76,3 +77,79 @@ def test_your_own_rates_are_not_overtaken_by_later_downloads(load, market):
     loaded = load(market | FRED | own | {"ff.csv": MONTHLY})
     assert loaded.rows("assumptions", "value") == [0.035]
     assert loaded.rows("factors", "rf") == [0.004]
+
+
+def test_regional_factors_are_in_dollars_and_never_those_of_american_companies(load, market, write):
+    europe = {"Europe_3_Factors.csv": french("202101,5,1,2,0.1\n", "202105 Bloomberg")}
+    german = {"SAP.DE.csv": write.yahoo({"2021-03-16": 10})}
+    loaded = load(german | europe)
+    assert loaded.rows("factors", "currency mkt_rf") == [("USD", 0.05)]
+    assert len(loaded.notes("regional_factors")) == 1
+    for others in (market, {"Japan_3_Factors.csv": french("202101,7,1,2,0.1\n")}):
+        loaded = load(german | europe | others)
+        assert loaded.rows("factors", "mkt_rf") == []
+        assert "Europe_3_Factors.csv" in loaded.rows("input_notes", "file", rule="source_not_used")
+
+
+def test_exchange_rates_become_dollars_for_a_unit(load, market, write):
+    history = "Date,USD,JPY,CYP,GBP,\n2021-03-17,1.25,125,N/A,0.8,\n2021-03-15,1.2,120,N/A,0.8,\n"
+    files = {
+        "eurofxref-hist.zip": write.zip({"eurofxref-hist.csv": history}),
+        "rates.csv": "Date, USD, JPY, CZK, DKK, HUF, \n18 March 2021, 1.5, 100, 25, 7.5, 300, \n",
+        "EURUSD=X.csv": write.yahoo({"2021-03-16": 9, "2021-03-19": 1.6}),  # only the day after the ECB's counts
+        "INR=X.csv": write.yahoo({"2021-03-16": 80}),
+        "USDTWD=X.csv": write.yahoo({"2021-03-16": 32}),
+        "EURCHF=X.csv": write.yahoo({"2021-03-16": 1.1}),
+        "fx_rates.csv": "date,currency,usd_per_unit\n2021-03-01,GBP,1.4\n",
+    }
+    loaded = load(market | files)
+    expected = {"EUR": [1.2, 1.25, 1.5, 1.6], "JPY": [0.01, 0.01, 0.015], "INR": [1 / 80], "TWD": [1 / 32]}
+    for currency, rates in (expected | {"GBP": [1.4], "CZK": [0.06], "CHF": [], "CYP": []}).items():
+        assert loaded.rows("fx_rates", "usd_per_unit", currency=currency) == pytest.approx(rates)
+    assert loaded.rows("input_notes", "file", rule="source_not_used") == ["EURCHF=X.csv", "eurofxref-hist.zip"]
+    assert loaded.rows("companies", "company_id") == ["KO"]
+
+
+def bundesbank(parameter, value, issuer="S1311"):
+    key = f"BBSIS.D.I.ZST.{parameter}.EUR.{issuer}.B.A604._Z.R.A.A._Z._Z.A"
+    return f'\ufeff"";{key};{key}_FLAGS\nDezimalstellen;5;\n2021-03-14;.;Kein Wert vorhanden\n2021-03-15;{value};\n'
+
+
+def test_the_bundesbanks_six_files_make_one_curve(load, market):
+    values = {"B0": "1,50000", "B1": "-2,00000", "B2": "0,25000", "B3": "4,00000", "T1": "0,75000", "T2": "12,50000"}
+    files = {f"{name}.csv": bundesbank(name, value) for name, value in values.items()}
+    loaded = load(market | files | {"covered.csv": bundesbank("B0", "0,10000", "S122")})
+    assert loaded.rows("yield_curves", "date currency beta0 beta1 beta2 beta3 tau1 tau2") == [
+        ("2021-03-15", "EUR", 0.015, -0.02, 0.0025, 0.04, 0.75, 12.5)
+    ]
+    assert len(loaded.notes("annual_compounding")) == 1
+    del files["T2.csv"]
+    loaded = load(market | files)
+    assert loaded.rows("yield_curves", "date") == []
+    assert "all six parameters" in loaded.notes("source_not_used")[0]
+
+
+def test_the_public_series_as_served(load, market, shared_data):
+    folder = shared_data / "public_series"
+    loaded = load(market | {str(path.relative_to(folder)): path.read_bytes() for path in folder.rglob("*.*")})
+    # The ECB's rates of that day are 1.105 dollars and 156.33 yen, and French's first US market return is 2.89%.
+    assert dict(loaded.rows("fx_rates", "date usd_per_unit", currency="JPY"))["2023-12-29"] == pytest.approx(
+        1.105 / 156.33
+    )
+    assert loaded.rows("factors", "date currency mkt_rf")[0] == ("1926-07-31", "USD", 0.0289)
+    assert loaded.rows("yield_curves", "date beta0 tau1")[-1] == ("2025-06-06", pytest.approx(0.0097167), 0.67508)
+    assert loaded.rows("companies", "company_id") == ["KO"]
+
+
+def test_a_long_read_says_how_far_it_is(load, market, write, monkeypatch):
+    files = market | {"s.json": write.submissions(1, ["KO"]), "f.json": write.facts(1)}
+    lines = []
+    monkeypatch.setattr(progress, "SECONDS_BETWEEN_LINES", 0)
+    with progress.told_to(lines.append):
+        load(files)
+    assert {"  Recognising files: 3 of 4 files", "  Reading the SEC's facts: 0 of 1 files"} <= {*lines}
+    lines.clear()
+    monkeypatch.setattr(progress, "SECONDS_BETWEEN_LINES", float("inf"))
+    with progress.told_to(lines.append):
+        progress.step("Reading")
+    assert lines == []

@@ -1,6 +1,7 @@
 """Put recognised downloads together, in order: names identify prices, and prices say whose statements to read."""
 
 from hurdle.errors import HurdleError
+from hurdle.inputs.vendors.central_banks import read_central_banks
 from hurdle.inputs.vendors.fred import read_fred
 from hurdle.inputs.vendors.french import read_french
 from hurdle.inputs.vendors.markets import choose_markets
@@ -26,8 +27,8 @@ _SCRIPTS = {
 
 
 def assemble(space: Workspace, remember: Remember) -> None:
-    read_french(space)
     read_fred(space)
+    read_central_banks(space)
 
     for table in (*_TICKER_COLUMNS, "simfin_industries"):
         space.stage(table)
@@ -51,5 +52,7 @@ def assemble(space: Workspace, remember: Remember) -> None:
     read_yahoo(space)
     space.run("statements")
     space.run("spin_offs")
+    space.run("dividends")
     space.run("companies")
     choose_markets(space)
+    read_french(space)

@@ -13,6 +13,7 @@ from pathlib import Path
 import duckdb
 
 from hurdle.errors import HurdleError
+from hurdle.inputs import progress
 from hurdle.inputs.cache import Cache, Facts
 from hurdle.inputs.declaration import Table, input_tables
 from hurdle.inputs.reading import Reader
@@ -25,8 +26,9 @@ from hurdle.inputs.vendors.sec_files import Remember
 from hurdle.inputs.vendors.workspace import Workspace
 
 # The user's tables that a download must fit in with. Prices are large, and are read only if they matter.
-_MARKET_TABLES = ("factors", "assumptions", "bond_yields", "fx_rates", "indices", "companies")
+_MARKET_TABLES = ("factors", "assumptions", "bond_yields", "fx_rates", "yield_curves", "indices", "companies")
 _COMPANY_TABLES = ("prices", "fundamentals", "shares", "splits", "segments", "classifications")
+_MARKET_KINDS = ("french", "fred", "ecb", "bundesbank")
 
 
 def read_folder(paths: list[Path], folder: Path, cache: Path | None) -> VendorResult:
@@ -36,7 +38,11 @@ def read_folder(paths: list[Path], folder: Path, cache: Path | None) -> VendorRe
     weakref.finalize(result, shutil.rmtree, scratch, ignore_errors=True)  # The result's rows are files in it.
     with ExitStack() as stack:
         unpacker = Unpacker(scratch, stack)
-        downloads = [found for path in paths for found in _downloads_in(path, folder, tables, settings, unpacker)]
+        downloads = [
+            found
+            for path in progress.each("Recognising files", paths)
+            for found in _downloads_in(path, folder, tables, settings, unpacker)
+        ]
         if not downloads:
             return result
         result.claimed = {download.source.path for download in downloads}
@@ -47,7 +53,7 @@ def read_folder(paths: list[Path], folder: Path, cache: Path | None) -> VendorRe
         for path in list_files(folder, scratch):
             if path not in result.claimed:
                 finder.add(path, path.relative_to(folder).as_posix())
-        own, is_about_companies = {}, any(download.kind not in ("french", "fred") for download in downloads)
+        own, is_about_companies = {}, any(download.kind not in _MARKET_KINDS for download in downloads)
         for name in _MARKET_TABLES + _COMPANY_TABLES * is_about_companies:
             if sources := [source for source in finder.sources if source.table == name]:
                 own[name] = scratch / f"own_{name}.parquet"

@@ -10,13 +10,14 @@ from math import isfinite, prod
 from hurdle.errors import HurdleError
 from hurdle.inputs import numbers
 from hurdle.inputs.cells import as_text
-from hurdle.inputs.sources import plain_name
+from hurdle.inputs.sources import plain_name, stem
 from hurdle.inputs.vendors.recognise import Download
 from hurdle.inputs.vendors.workspace import Workspace
 
 FACTORS = {"mktrf": "mkt_rf", "smb": "smb", "hml": "hml", "rmw": "rmw", "cma": "cma", "rf": "rf"}
 MISSING = (-99.99, -999)
 TRADING_DAYS = 15  # no whole month has had fewer
+_REGION = re.compile("developedexus|developed|globalexus|global|europe|asiapacific|japan|northamerica|emerging")
 
 Returns = dict[str, float]
 
@@ -25,6 +26,7 @@ Returns = dict[str, float]
 class _Release:
     label: str
     is_daily: bool
+    region: str | None  # None for the US
     months: dict[date, Returns]
 
     @property
@@ -38,12 +40,15 @@ def read_french(space: Workspace) -> None:
         release = _release(download)
         if space.rows("select 1 from own.factors where coalesce(currency, 'USD') = 'USD' limit 1"):
             _leave_out(space, release, "your own factors table has US dollar factors")
-        elif "bloomberg" in download.title.lower():
-            _leave_out(space, release, "its factors are of another market than the US")
         elif not release.months:
             _leave_out(space, release, "it holds no whole month of monthly or daily factors")
         else:
             releases.append(release)
+    if any(release.region for release in releases) and (objection := _against_regions(space, releases)):
+        for release in releases:
+            if release.region:
+                _leave_out(space, release, f"its factors are of another market than the US, and {objection}")
+        releases = [release for release in releases if not release.region]
     if not releases:
         return
     best = max(releases, key=lambda release: release.merit)
@@ -54,8 +59,27 @@ def read_french(space: Workspace) -> None:
     if best.is_daily:
         detail = "Its daily returns were compounded to months, which only approximates the monthly file. Prefer that."
         space.note("factors", best.label, None, "daily_factors", "warned", detail)
+    if best.region:
+        detail = (
+            "Its factors are of another market than the US, but in US dollars and over the US bill rate. They are the "
+            "dollar factors of this build, and serve only companies that are measured against an index in dollars."
+        )
+        space.note("factors", best.label, None, "regional_factors", "warned", detail)
     rows = ({"date": month, "currency": "USD", "_file": best.label, **row} for month, row in best.months.items())
     space.insert("found.factors", rows)
+
+
+def _against_regions(space: Workspace, releases: list[_Release]) -> str | None:
+    """A build has one set of factors for each currency, and every region's are in dollars."""
+    if not all(release.region for release in releases):
+        return "the US factors are the dollar's"
+    if len({release.region for release in releases}) > 1:
+        return "only one region's can be the dollar's. Keep one"
+    if space.rows(
+        "from all_companies where coalesce(country, 'US') = 'US' and coalesce(currency, 'USD') = 'USD' limit 1"
+    ):
+        return "they would be taken for those of the American companies"
+    return None
 
 
 def _leave_out(space: Workspace, release: _Release, reason: str) -> None:
@@ -88,7 +112,10 @@ def _release(download: Download) -> _Release:
         returns = {name: round(value / 100, 10) for name, value in percents.items() if value not in MISSING}
         if "rf" in returns:
             periods[day] = returns
-    return _Release(download.source.label, digits == 8, _compounded(periods) if digits == 8 else periods)
+    # Only a file's name says which region it is of. Its title shows that it is not the US.
+    named = _REGION.search(plain_name(stem(download.source.inner_path)))
+    region = named[0] if named else download.source.label if "bloomberg" in download.title.lower() else None
+    return _Release(download.source.label, digits == 8, region, _compounded(periods) if digits == 8 else periods)
 
 
 def _percent(text: str) -> float:

@@ -45,7 +45,9 @@ def choose_markets(space: Workspace) -> None:
         return
     companies = defaultdict(list)
     used = set()
-    for company, ticker, currency, given, file in space.rows("from all_companies order by company_id"):
+    for company, ticker, currency, given, file in space.rows(
+        "select * exclude (country) from all_companies order by company_id"
+    ):
         used.add(given)
         # Among several of the user's own indices, the choice is the user's.
         if not given and len(own) < 2:

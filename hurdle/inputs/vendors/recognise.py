@@ -21,6 +21,8 @@ HEAD_BYTES = 4096
 
 _BAR = {"date", "open", "high", "low", "close"}
 _YAHOO = _BAR | {"volume", "adjclose", "dividends", "stocksplits", "capitalgains", "repaired"}
+# Listed Federal securities. Another issuer's code, such as S122, is a curve of covered bonds.
+BUNDESBANK_SERIES = re.compile(r"BBSIS\.D\.I\.ZST\.(B[0-3]|T[12])\.EUR\.S1311\.B\.A604\._Z\.R\.A\.A\._Z\._Z\.A")
 _STATEMENT_SHEET = re.compile("income|financials|balance|cash", re.IGNORECASE)
 _SEC_MEMBER = re.compile(rb"PK\x03\x04.{26}(?:[\w-]+/)?CIK\d{10}", re.DOTALL)
 
@@ -132,6 +134,8 @@ def _recognise_table(source: Source, unpacker: Unpacker) -> Iterator[Download]:
 def _kind(rows: list[list[str]], source: Source) -> str | None:
     header = rows[0]
     names = {plain_name(cell) for cell in header} - {"", "unnamed0"}
+    if any(map(BUNDESBANK_SERIES.fullmatch, header[1:])) and plain_name(header[0]) in ("", "unnamed0"):
+        return "bundesbank"
     if len(names) < 2 or "companyid" in names:
         return None
     if {"mktrf", "rf"} <= names and len(rows) > 1 and re.fullmatch(r"\d{6}|\d{8}", rows[1][0]) and not header[0]:
@@ -147,10 +151,22 @@ def _kind(rows: list[list[str]], source: Source) -> str | None:
         if {"stype", "sales"} <= names:
             return "compustat_segments"
         return "compustat_annual" if names & {"sale", "revt", "at", "ni", "csho"} else None
+    if _is_ecb(header, source):
+        return "ecb"
     is_wide_table = source.table in ("prices", "indices")
     if "observationdate" in names or ("date" in names and names & {*map(str.lower, SERIES)} and not is_wide_table):
         return "fred"
     return _quotes_kind(rows, names, source)
+
+
+def _is_ecb(header: list[str], source: Source) -> bool:
+    """Any table of currencies might be against any base, so the ECB's must have its name or its order of columns."""
+    first, *codes = [name.upper() for name in header if name]
+    if first != "DATE" or "USD" not in codes or "EUR" in codes or any(len(code) != 3 for code in codes):
+        return False
+    return "eurofxref" in source.inner_path.lower() or (
+        codes[:2] == ["USD", "JPY"] and {"CZK", "DKK", "HUF"} <= {*codes}
+    )
 
 
 def _quotes_kind(rows: list[list[str]], names: set[str], source: Source) -> str | None:

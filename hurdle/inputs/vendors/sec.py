@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
+from hurdle.inputs import progress
 from hurdle.inputs.cache import Facts, sha256
 from hurdle.inputs.vendors import sec_files
 from hurdle.inputs.vendors.recognise import Download
@@ -28,7 +29,7 @@ def read_sec_profiles(space: Workspace, remember: Remember) -> None:
             return {"rows": archive.profiles()}
 
     rows = []
-    for download in space.downloads(*readers, "sec_archive"):
+    for download in progress.each("Reading the SEC's lists", space.downloads(*readers, "sec_archive")):
         with explaining_damage(download.source.label):
             found = remember(*_identity(download, "profiles"), partial(profiles, download))
         rows += [row | {"_file": download.source.label} for row in found["rows"]]
@@ -40,7 +41,8 @@ def list_priced_filers(space: Workspace, remember: Remember) -> None:
     unlisted = space.rows("select company_id from price_spans anti join listings using (company_id)")
     if not unlisted:
         return
-    ciks = {_filer(space, download, remember)["cik"] for download in space.downloads("sec_facts")}
+    downloads = progress.each("Finding the SEC's filers", space.downloads("sec_facts"))
+    ciks = {_filer(space, download, remember)["cik"] for download in downloads}
     tickers = {ticker for ticker, cik in space.rows("select ticker, cik from profiles") if cik in ciks}
     tickers -= {ticker for (ticker,) in space.rows("select ticker from listings")}
     found = {ticker: company for (company,) in sorted(unlisted) if (ticker := standard_ticker(company)) in tickers}
@@ -75,7 +77,7 @@ def read_sec_facts(space: Workspace, remember: Remember) -> None:
 
 def _reported(space: Workspace, ciks: set[int], remember: Remember) -> Iterator[tuple[int, str, Facts]]:
     listed = {cik for (cik,) in space.rows("select distinct cik from profiles")}
-    for download in space.downloads("sec_facts"):
+    for download in progress.each("Reading the SEC's facts", space.downloads("sec_facts")):
         label = download.source.label
         filer = _filer(space, download, remember)
         if filer["cik"] in ciks:

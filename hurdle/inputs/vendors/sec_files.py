@@ -10,7 +10,7 @@ from functools import partial
 from typing import Any
 
 from hurdle.errors import HurdleError
-from hurdle.inputs import codes
+from hurdle.inputs import codes, progress
 from hurdle.inputs.cache import Facts
 from hurdle.inputs.vendors import sec_shares
 from hurdle.inputs.vendors.recognise import HEAD_BYTES, Download, sec_kind
@@ -99,14 +99,16 @@ class Archive:
     def profiles(self) -> list[dict[str, Any]]:
         """Most filers are people and funds, and a member's first lines show that it has no ticker."""
         profiles = []
-        for member in self._members.values() if self._kind == "sec_submissions" else []:
+        members = list(self._members.values()) if self._kind == "sec_submissions" else []
+        for member in progress.each(f"Reading {self._label}", members):
             with explaining_damage(f"{self._label}/{member.filename}"):
                 if not re.search(rb'"tickers"\s*:\s*\[\s*\]', self._head(member)):
                     profiles += submitted_profiles(self._read(member))
         return profiles
 
     def facts(self, ciks: set[int], remember: Remember) -> Iterator[tuple[int, Facts]]:
-        for cik in sorted(ciks & self._members.keys()) if self._kind == "sec_facts" else []:
+        wanted = sorted(ciks & self._members.keys()) if self._kind == "sec_facts" else []
+        for cik in progress.each(f"Reading {self._label}", wanted):
             member = self._members[cik]
             with explaining_damage(f"{self._label}/{member.filename}"):
                 yield (

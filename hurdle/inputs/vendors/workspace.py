@@ -8,11 +8,12 @@ from typing import Any
 
 import pyarrow as pa
 
+from hurdle.inputs import progress
 from hurdle.inputs.columns import column_notes
 from hurdle.inputs.database import literal, parquet, quoted
 from hurdle.inputs.declaration import Table, input_tables, read_declaration
 from hurdle.inputs.layout import Layout, visible
-from hurdle.inputs.reading import Reader
+from hurdle.inputs.reading import ROW_GROUP_ROWS, Reader
 from hurdle.inputs.results import Action, Note
 from hurdle.inputs.sources import Unpacker, plain_name
 from hurdle.inputs.vendors.recognise import Download
@@ -47,7 +48,7 @@ class Workspace:
     """`own.*` holds the user's tables, and `found.*` what vendors add to them. `_file` says where a row is from."""
 
     def __init__(self, downloads: list[Download], own: dict[str, Path], unpacker: Unpacker, reader: Reader) -> None:
-        self.unpacker, self.progress = unpacker, reader.progress
+        self.unpacker = unpacker
         self.notes: list[Note] = []
         self._downloads, self._reader, self._connection = downloads, reader, reader.connection
         self._tables = input_tables()
@@ -76,6 +77,7 @@ class Workspace:
         self._connection.execute(f"create view raw_{table} as {' union all '.join(f'({part})' for part in parts)}")
 
     def run(self, script: str) -> None:
+        progress.step(f"Putting together {script.replace('_', ' ')}")
         self._connection.execute((Path(__file__).with_name("sql") / f"{script}.sql").read_text())
 
     def rows(self, query: str) -> list[tuple[Any, ...]]:
@@ -99,17 +101,28 @@ class Workspace:
         for name in self._tables:
             if not self.rows(f"select 1 from found.{name} limit 1"):
                 continue
-            rows = f"select given.* exclude (_file), _number from found.{name} as given join files on _file = label"
-            target = folder / f"found_{name}"
-            self._connection.execute(f"copy ({rows}) to {literal(target)} (format parquet, partition_by (_number))")
-            for path in sorted(target.glob("*/*.parquet")):
-                file = files[int(path.parent.name.partition("=")[2])]
-                unused.discard(file)
-                filled.append(name)
-                yield name, file, path
+            progress.step(f"Sorting {name} by file")
+            filled.append(name)
+            given = f"found.{name} as given join files on _file = label"
+            rows = self._mapped(
+                f"select given.* exclude (_file) from {given} order by _number, given.rowid", folder / name
+            )
+            first = 0
+            for number, count in self.rows(f"select _number, count(*) from {given} group by all order by all"):
+                unused.discard(files[number])
+                yield name, files[number], rows.slice(first, count)
+                first += count
         tables = {note.file: note.table_name for note in self.finished_notes() if note.table_name in filled}
         for file in sorted(unused) if filled else []:
             yield tables.get(file) or filled[0], file, pa.table({})
+
+    def _mapped(self, query: str, path: Path) -> pa.Table:
+        """The query's rows in one file that is mapped to memory, so that slices of it cost nothing."""
+        batches = self._connection.sql(query).to_arrow_reader(ROW_GROUP_ROWS)
+        with pa.ipc.new_file(path, batches.schema) as writer:
+            for batch in batches:
+                writer.write(batch)
+        return pa.ipc.open_file(pa.memory_map(str(path))).read_all()
 
     def finished_notes(self) -> list[Note]:
         """They name the file, and not its member or sheet."""

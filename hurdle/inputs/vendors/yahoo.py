@@ -7,6 +7,7 @@ from datetime import date, timedelta
 from itertools import groupby
 from typing import Any
 
+from hurdle.inputs import progress
 from hurdle.inputs.results import Action
 from hurdle.inputs.sources import Source, stem
 from hurdle.inputs.vendors.exchanges import major_currency
@@ -108,7 +109,7 @@ class _Reader:
                     self._leave_out(info.label, f"{listing.info.label} describes {listing.ticker}, and is no older")
 
     def _read_statements(self) -> None:
-        for download in self.space.progress.each("Yahoo's statements", self.space.downloads("yahoo_statement")):
+        for download in progress.each("Reading Yahoo's statements", self.space.downloads("yahoo_statement")):
             assert download.grid
             statements = sorted(statements_in(download.grid, download.source), key=lambda found: found.ticker or "")
             for symbol, group in groupby(statements, key=lambda found: found.ticker):
@@ -119,13 +120,11 @@ class _Reader:
     def _owner(self, source: Source, symbol: str | None) -> tuple[_Listing | None, str]:
         """The listing that the file, else its name, else its folder names; and the rest of its name."""
         names = [stem(source.inner_path).removesuffix(".json"), *map(stem, source.inner_path.split("/")[-2::-1])]
-        hint = " ".join([source.sheet or "", *names[:2]])
+        hint = " ".join([source.sheet or "", names[0], *filter(_FILLER.fullmatch, names[1:])])
         for spellings in [[symbol]] if symbol else map(_symbols_in, names):
             for spelling in spellings:
                 if ticker := self.tickers.get(standard_ticker(spelling)) or self.tickers.get(spelling.upper()):
-                    return self.listings[ticker], re.sub(
-                        rf"(?<![^\W_]){re.escape(spelling)}(?![^\W_])", "", hint, count=1
-                    )
+                    return self.listings[ticker], re.sub(rf"(?<![^\W_]){re.escape(spelling)}(?![^\W_])", "", hint)
             # A ticker without prices must not pass for that of its folder.
             if symbol := next((spelling for spelling in spellings if spelling.isupper()), symbol):
                 break
@@ -177,7 +176,9 @@ class _Reader:
     def _add_counts(self, listing: _Listing) -> bool:
         """Whether they show the listing to be a receipt."""
         info, downloaded_on = listing.info, listing.downloaded_on
-        counts = settle_counts(list(listing.counts.items()), info, listing.splits, listing.last_on)
+        basis_on = downloaded_on or listing.last_on
+        splits = [(day, ratio) for day, ratio in listing.splits if day <= basis_on]
+        counts = settle_counts(list(listing.counts.items()), info, splits, listing.last_on)
         dated = {listing.known_on(day): count for day, count in counts.stated}
         if counts.current and downloaded_on:
             dated = {day: count for day, count in dated.items() if day < downloaded_on} | {
@@ -195,7 +196,7 @@ class _Reader:
         origin = {"company_id": listing.company_id, "_file": _label(listing)}
         year = listing.latest_year
         basis = {
-            "basis_on": downloaded_on or listing.last_on,
+            "basis_on": basis_on,
             "size": max(year.get("sales", 0), year.get("total_assets", 0)) or None,
             "preference": PREFERENCE,
         }

@@ -45,6 +45,7 @@ create view all_companies as
 select
     company_id,
     coalesce(given.ticker, derived.ticker) as ticker,
+    coalesce(given.country, derived.country) as country,
     coalesce(given.currency, derived.currency) as currency,
     given.market_index,
     derived._file

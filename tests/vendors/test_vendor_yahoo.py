@@ -99,7 +99,7 @@ FILES = {
     "income_statement_BRK_B.csv": INCOME.T.to_csv(),
     "CASH_cash_flow.csv": CASH_FLOW.to_csv(),
     "CASH_income.csv": INCOME.rename(lambda item: item.replace(" ", "")).to_csv(),
-    "M&M.NS/financials.csv": INCOME.to_csv(sep=";", decimal=",", date_format="%d.%m.%Y"),
+    "M&M.NS/financials.csv": "sep=;\n" + INCOME.to_csv(sep=";", decimal=",", date_format="%d.%m.%Y"),
     "B_DE_income_stmt.csv": INCOME.to_csv(),
 }
 
@@ -229,6 +229,7 @@ def test_own_statements_win_and_stay_a_plain_table(load):
     [
         ("A.DE_income_stmt.csv", INCOME.to_csv().replace("120.0", "12x"), "row 6: '12x' is not a number"),
         ("A.DE_income_stmt.csv", INCOME.to_csv()[:-10], "row 7 has 2 cells under 3 headers"),
+        ("A.DE_income_stmt.csv", INCOME.to_csv().replace("120.0", "inf"), "row 6: 'inf' is no amount"),
         ("A.DE_info.json", '{"quoteType": "EQ', "damaged or cut short"),
     ],
 )
@@ -270,10 +271,14 @@ def test_the_indian_book_builds_from_the_files_as_saved(build, shared_data, tmp_
         archive.extractall(tmp_path, filter="data")
     with (tmp_path / "assumptions.csv").open("a") as assumptions:
         assumptions.write("2025-01-01,INR,marginal_tax_rate,0.25\n")
-    book = build(tmp_path, {"as_of": "2025-06-30"})
+    book = build(tmp_path, {"as_of": "2025-05-31"})
 
-    infos = [json.loads(path.read_bytes()) for path in tmp_path.glob("*_info.json")]
-    yahoo = {info["symbol"]: info["marketCap"] for info in infos}
+    # Yahoo's market caps are of 20 June, which no build can be of, so they are moved with the price to the end of May.
+    yahoo = {}
+    for path in tmp_path.glob("*_info.json"):
+        info = json.loads(path.read_bytes())
+        closes = pd.read_csv(tmp_path / f"{info['symbol']}.csv", index_col="Date")["Close"].dropna()
+        yahoo[info["symbol"]] = info["marketCap"] * closes[closes.index < "2025-06"].iloc[-1] / closes.iloc[-1]
     caps = book.published.rows("select company_id, market_cap from companies where market_cap is not null")
     assert sum(abs(row["market_cap"] / yahoo[row["company_id"]] - 1) < 0.1 for row in caps) >= 0.9 * len(yahoo)
     betas = book.published.rows(

@@ -121,8 +121,10 @@ def _recognise_table(source: Source, unpacker: Unpacker) -> Iterator[Download]:
             for number, cells in islice(grid.rows(), TITLE_ROWS + 3 if grid.schema is None else 1):
                 if any(texts := [as_text(cell) for cell in cells]):
                     rows.append((number, texts))
-        if rows and yahoo_files.is_statement([cells for _, cells in rows], source):
-            yield Download("yahoo_statement", source, grid, tuple(rows[:1]))
+        # A statement under a title is not as yfinance gave it, and may be in thousands.
+        untitled = [row for row in rows if not row[1][0].startswith("sep=")]
+        if untitled and yahoo_files.is_statement([cells for _, cells in untitled], source):
+            yield Download("yahoo_statement", source, grid, tuple(untitled[:1]))
             return
         for first in range(len(rows)):
             if kind := _kind([cells for _, cells in rows[first : first + 3]], source):

@@ -111,7 +111,9 @@ class _Reader:
     def _read_statements(self) -> None:
         for download in progress.each("Reading Yahoo's statements", self.space.downloads("yahoo_statement")):
             assert download.grid
-            statements = sorted(statements_in(download.grid, download.source), key=lambda found: found.ticker or "")
+            statements = sorted(
+                statements_in(download.grid, download.rows[0][0], download.source), key=lambda found: found.ticker or ""
+            )
             for symbol, group in groupby(statements, key=lambda found: found.ticker):
                 listing, hint = self._owner(download.source, symbol)
                 if listing:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
+from math import isfinite
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +18,7 @@ from hurdle.inputs.cells import as_text, parser
 from hurdle.inputs.conventions import Conventions
 from hurdle.inputs.declaration import Column
 from hurdle.inputs.grids import Grid
-from hurdle.inputs.sources import Source, plain_name
+from hurdle.inputs.sources import Source, plain_name, stem
 
 MAX_INFO_BYTES = 1_000_000
 
@@ -63,9 +64,9 @@ def is_statement(rows: list[list[str]], source: Source) -> bool:
     return not source.table and len(known & others) >= 2 and _date_position(header, rows[1]) is not None
 
 
-def statements_in(grid: Grid, source: Source) -> Iterator[Statement]:
+def statements_in(grid: Grid, header_row: int, source: Source) -> Iterator[Statement]:
     rows = [(number, texts) for number, cells in grid.rows() if any(texts := [as_text(cell) for cell in cells])]
-    (header_row, header), body = rows[0], rows[1:]
+    (_, header), *body = [row for row in rows if row[0] >= header_row]
     for number, cells in body:
         if len(cells) < len(header) or any(cells[len(header) :]):
             raise HurdleError(
@@ -92,11 +93,11 @@ def statements_in(grid: Grid, source: Source) -> Iterator[Statement]:
             )
             for number, cells in body
         ]
-    texts = {
+    written = {
         "date": [(number, day) for number, day, _, _ in periods],
         "number": [(number, text) for *_, amounts in periods for number, name, text in amounts if _item(name)],
     }
-    conventions = Conventions(source, texts.__getitem__, is_comma_separated=grid.delimiter in (",", None))
+    conventions = Conventions(source, written.__getitem__, is_comma_separated=grid.delimiter in (",", None))
     as_date = parser(Column("date", "date", required=True), conventions)
     as_amount = parser(Column("amount", "number"), conventions)
     for number, day, ticker, amounts in periods:
@@ -107,6 +108,8 @@ def statements_in(grid: Grid, source: Source) -> Iterator[Statement]:
             for where, name, text in amounts:  # noqa: B007
                 if not (item := _item(name)) or (amount := as_amount(text)) is None:
                     continue
+                if not isfinite(amount):
+                    raise ValueError("is no amount")
                 if found.setdefault(item[0], {}).setdefault(item[1], amount) != amount:
                     raise ValueError(f"is a second, different {item[1]} for {period_end}")
         except ValueError as error:
@@ -124,6 +127,8 @@ def info_in(path: Path, source: Source) -> dict[str, Any] | None:
     try:
         info = json.loads(content)
     except (ValueError, RecursionError) as error:
+        if "info" not in stem(source.inner_path).lower():
+            return None
         raise UnreadableFileError(f"{source.label} is damaged or cut short ({error}). Download it again.") from error
     is_info = isinstance(info, dict) and info.keys() & {"quoteType", "financialCurrency", "sharesOutstanding"}
     return info if is_info else None

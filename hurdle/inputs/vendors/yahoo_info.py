@@ -7,6 +7,7 @@ from math import isfinite
 from typing import Any
 
 from hurdle.inputs import codes
+from hurdle.inputs.cells import as_text
 from hurdle.inputs.vendors.exchanges import exchange_of, major_currency
 
 # Beyond this factor two amounts are in different currencies, and not merely of different dates.
@@ -30,7 +31,7 @@ class Info:
 
     def text(self, *names: str) -> str | None:
         values = (self.fields.get(name) for name in names)
-        return next((value.strip() for value in values if isinstance(value, str) and value.strip()), None)
+        return next((text for value in values if isinstance(value, str) and (text := as_text(value))), None)
 
     def amount(self, *names: str) -> float | None:
         """Only if positive."""

@@ -5,13 +5,15 @@ create macro max_sound_factor() as 3;  -- in a download that has the fault
 create macro max_usual_payout() as 0.2;  -- of the adjusted close, for one payment
 
 create table payments as
-with days as (
+with payers as (
+    select company_id from found.prices
+    where dividend > 0
+),
+
+days as (
     select *, lag(adj_close) over (partition by company_id order by date) as earlier_adj_close
     from found.prices
-    where company_id in (
-            select company_id from found.prices
-            where dividend > 0
-        )
+    semi join payers using (company_id)
 )
 
 select * from days
@@ -26,20 +28,11 @@ with years as (
     where coalesce(months, 12) = 12
 ),
 
-all_counts as (
-    select company_id, date, shares_outstanding, is_as_reported from found.shares
-    union all
-    select company_id, date, shares_outstanding, is_as_reported from own.shares
-    union all
-    select company_id, period_end, shares_outstanding, false from own.fundamentals
-    where shares_outstanding > 0
-),
-
 paid as (
-    select years.company_id, period_end, years.currency, dividends, shares_outstanding, is_as_reported, all_counts.date
+    select years.*, shares_outstanding, is_as_reported, counted.date
     from years
-    asof inner join all_counts on years.company_id = all_counts.company_id and years.period_end <= all_counts.date
-    where dividends > 0
+    asof inner join reported_counts as counted on years.company_id = counted.company_id and period_end <= counted.date
+    where dividends > 0 and shares_outstanding > 0
 ),
 
 paid_per_share as (
@@ -84,6 +77,11 @@ yearly as (
     group by quoted.company_id, quoted.currency, period_end, per_share
 ),
 
+own_factors as (
+    select company_id, median(factor) as own_factor from yearly
+    group by company_id
+),
+
 measured as (
     select
         quoted.*,
@@ -92,10 +90,7 @@ measured as (
         if(count(own_factor) over peers >= 3, median(own_factor) over peers, null) as usual_factor,
         avg(is_not_in_adjustment::integer) over peers > 0.5 as are_most_not_in_adjustment
     from quoted
-    left join (
-        select company_id, median(factor) as own_factor from yearly
-        group by company_id
-    ) as factors using (company_id)
+    left join own_factors using (company_id)
     window peers as (partition by currency)
 )
 
@@ -139,7 +134,8 @@ select
             isfinite(factor),
             format(
                 'were divided by {:.0f}, the factor by which {} show as paid',
-                factor, if(is_usual, 'most files in its currency exceed what statements', 'they exceed what its statements')
+                factor,
+                if(is_usual, 'most files in its currency exceed what statements', 'they exceed what its statements')
             ),
             'are too large for its prices, and no statement confirms them. They were left out'
         ),

@@ -19,7 +19,10 @@ where target = 'fx_rates' and (id like 'USD%') = (id like '%USD')
 union all
 select
     'fx_rates', _file, null, 'source_not_used', 'warned',
-    format('Its rates of {} were not used: your own fx_rates has them.', string_agg(distinct currency, ', ' order by currency))
+    format(
+        'Its rates of {} were not used: your own fx_rates has them.',
+        string_agg(distinct currency, ', ' order by currency)
+    )
 from offered_rates
 where currency in (select currency from own.fx_rates)
 group by _file;

@@ -4,6 +4,7 @@ set currency = quoted_currencies.currency
 from quoted_currencies
 where target = 'prices' and id = company_id;
 
+-- Yahoo's preference is 6.
 insert into notes by name
 with better_sources as (
     select company_id, 'fundamentals' as table_name from own.fundamentals

@@ -5,6 +5,7 @@ import json
 import time
 import zipfile
 from http.server import BaseHTTPRequestHandler
+from operator import itemgetter
 from types import SimpleNamespace
 
 import pyarrow.parquet as pq
@@ -100,6 +101,7 @@ def saved(site, pattern):
     return sorted(path.relative_to(site.folder).as_posix() for path in site.folder.glob(pattern))
 
 
-def loaded(site, table, column):
-    tables = load_inputs(site.folder, site.folder.parent / "cache").tables
-    return sorted(pq.read_table(tables[table])[column].to_pylist())
+def loaded(site, table, *columns):
+    """Sorted rows. One column gives plain values."""
+    rows = pq.read_table(load_inputs(site.folder, site.folder.parent / "cache").tables[table]).to_pylist()
+    return sorted(map(itemgetter(*columns), rows))

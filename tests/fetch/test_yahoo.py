@@ -80,3 +80,25 @@ def test_an_sec_filers_statement_currency_gets_its_rate(site):
     site.files[path] = site.files[path].replace(b"Revenues", b"Assets").replace(b"USD", b"JPY")
     fetch(site, "AAA")
     assert saved(site, "yahoo/*") == ["yahoo/AAA.csv", "yahoo/USDJPY=X.csv", "yahoo/^SP500TR.csv"]
+
+
+def test_what_is_fetched_from_yahoo_loads(site):
+    assert fetch(site, "CON.DE", "7203.T", "ULVR.L", "AAA", "NOSEC").exit_code == 0
+    assert loaded(site, "companies", "company_id", "currency", "market_index") == [
+        ("7203.T", "JPY", "^N225"),
+        ("AAA", "USD", "^SP500TR"),
+        ("CON.DE", "EUR", "^GDAXI"),
+        ("NOSEC", "USD", "^SP500TR"),
+        ("ULVR.L", "GBX", "^FTSE"),
+    ]
+    assert set(loaded(site, "fx_rates", "currency", "usd_per_unit")) == {("EUR", 1.25), ("GBP", 1.5), ("JPY", 0.01)}
+    currencies = {"7203.T": "JPY", "CON.DE": "EUR", "NOSEC": "USD", "ULVR.L": "EUR"}
+    statements = loaded(site, "fundamentals", "company_id", "currency", "months", "sales", "capex", "long_term_debt")
+    assert {row for row in statements if row[0] != "AAA"} == {
+        (company, currency, months, sales, capex, 2000)
+        for company, currency in currencies.items()
+        for months, sales, capex in [(12, 4000, 600), (3, 1000, 150)]
+    }
+    assert set(loaded(site, "shares", "company_id", "shares_outstanding")) == {(company, 500) for company in currencies}
+    assert loaded(site, "yield_curves", "currency", "tau1", "tau2") == [("EUR", 2.5, 9)]
+    assert "file_ignored" not in loaded(site, "input_notes", "rule")

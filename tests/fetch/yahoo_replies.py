@@ -12,7 +12,14 @@ UNKNOWN = "GONE"
 CURRENCIES = {"SAP.DE": ("EUR", "EUR"), "CON.DE": ("EUR", "EUR"), "7203.T": ("JPY", "JPY"), "ULVR.L": ("GBp", "EUR")}
 CLOSES = {"EURUSD=X": 1.25, "USDJPY=X": 100, "GBPUSD=X": 1.5}
 PERIOD_ENDS = {"annual": ["2019-12-31", "2020-12-31"], "quarterly": ["2020-09-30", "2020-12-31"]}
-YEARS_FLOWS = {"TotalRevenue": 4000, "OperatingIncome": 800, "NetIncome": 400, "OperatingCashFlow": 600}
+YEARS_FLOWS = {
+    "TotalRevenue": 4000,
+    "OperatingIncome": 800,
+    "NetIncome": 400,
+    "CapitalExpenditure": -600,
+    "DepreciationAndAmortization": 200,
+    "OperatingCashFlow": 600,
+}
 BALANCES = {"TotalAssets": 9000, "LongTermDebt": 2000, "StockholdersEquity": 5000, "OrdinarySharesNumber": 500}
 
 

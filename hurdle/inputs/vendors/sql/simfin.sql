@@ -166,7 +166,8 @@ select
     balance.long_term_debt,
     balance.preferred_equity,
     balance.minority_interest,
-    balance.total_equity - coalesce(balance.preferred_equity, 0) - coalesce(balance.minority_interest, 0) as book_equity,
+    balance.total_equity - coalesce(balance.preferred_equity, 0)
+    - coalesce(balance.minority_interest, 0) as book_equity,
     coalesce(balance.has_debt_column, false) as has_debt_column,
     coalesce(balance.has_cash_column, false) as has_cash_column,
     income._file,

@@ -88,7 +88,15 @@ vars:
   max_earnings_years: 10
 
   # Credit.
+  rating_estimate: model  # or coverage
   min_rated_companies: 5
+  min_rated_share: 0.5  # of an SIC code, for its average to rate the rest
+  best_estimated_rating: AA+
+  worst_estimated_rating: B-
+  # The model's terms. After changing one, fit the model again.
+  market_volatility_weight: 0.75
+  min_interest_rate: 0.03
+  max_coverage: 50
   large_company_usd: 5000000000  # the market cap from which the looser interest-coverage bands apply
 
   # Review notes: see docs/outputs.md.

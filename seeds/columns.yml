@@ -27,6 +27,17 @@ rating_scale:
     grade: {type: text, required: true, description: The rating without its plus or minus.}
     debt_beta: {type: number, required: true, min: 0, max: 2}
 
+rating_model:
+  description: >
+    The coefficients of Hurdle's own rating model, as `hurdle fit-ratings` writes them. Fitted to agencies' disclosed
+    ratings of 2010 to 2016, as compiled on Kaggle. A user's file replaces the rows of the same version and term.
+  key: [version, term]
+  columns:
+    version: {type: text, required: true}
+    term: {type: text, required: true, allowed: [constant, size, volatility, debt_to_assets, coverage]}
+    coefficient: {type: number, required: true}
+    std_error: {type: number}
+
 coverage_bands:
   description: The interest coverage at which each synthetic rating begins, blank for the lowest. From Aswath Damodaran.
   key: [company_type, rating]

@@ -15,10 +15,15 @@ from hurdle.tear_sheet.review import as_doubts, caveat_codes, read_caveats
 from hurdle.tear_sheet.tables import Cell, Missing, Table, as_text
 
 STATUSES = {"healthy": "included", "high_financial_risk": "high-risk basis only", "excluded": "left out"}
-RATING_SOURCES = {"own": "its own", "sic_average": "its SIC code's average", "synthetic": "from its interest coverage"}
 PERIODS = {"fiscal_year": "Fiscal year", "ltm": "Last twelve months"}
 ACCOUNTS_FACTS = {"period_end": "Ending", "balance_sheet_on": "Balance sheet", "currency": "Currency"}
 ACCOUNTS_AMOUNTS = {"sales": "Sales", "ebitda": "EBITDA", "net_income": "Net income", "debt": "Debt", "cash": "Cash"}
+RATING_SOURCES = {
+    "own": "its own",
+    "sic_average": "its SIC code's average",
+    "estimated": "estimated by Hurdle's model",
+    "synthetic": "from its interest coverage",
+}
 VERDICTS = {"liquid": "liquid", "use_corrected": "use a corrected beta", "drop": "not fit to be a peer"}
 
 

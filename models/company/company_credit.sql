@@ -1,16 +1,12 @@
 -- One row for each company: its rating, where the rating came from, and the cost and beta of its debt.
-with own_ratings as (
-    select company_id, currency, notch
-    from {{ ref('stg_ratings') }}
+with industry_averages as (
+    -- Agencies rate the large and the sound, so their average speaks only for a code that they mostly cover.
+    select pure_plays.sic, currency, round(avg(notch))::integer as notch
+    from {{ ref('pure_plays') }} as pure_plays
     inner join {{ ref('company_profiles') }} using (company_id)
-),
-
-industry_averages as (
-    select sic, currency, round(avg(notch))::integer as notch
-    from own_ratings
-    inner join {{ ref('pure_plays') }} using (company_id)
-    group by sic, currency
-    having count(*) >= {{ var('min_rated_companies') }}
+    left join {{ ref('stg_ratings') }} using (company_id)
+    group by pure_plays.sic, currency
+    having count(notch) >= {{ var('min_rated_companies') }} and count(notch) > {{ var('min_rated_share') }} * count(*)
 ),
 
 industry_ratings as (
@@ -22,45 +18,13 @@ industry_ratings as (
     group by company_id
 ),
 
-incomes as (
-    -- One write-down does not make a borrower insolvent, so a poor year is lifted to the five-year mean.
+choice as (
     select
-        company_id,
-        max(interest_to_cover) filter (where years_ago = 0) as interest,
-        greatest(max(income_before_interest) filter (where years_ago = 0), avg(income_before_interest)) as income
-    from {{ ref('operating_results') }}
-    where years_ago < 5
-    group by company_id
-),
-
-coverage as (
-    select
-        company_id,
-        case
-            when coalesce(major_group in ('60', '61', '62'), is_financial) then 'financial'
-            when profiles.market_cap * profiles.usd_rate >= {{ var('large_company_usd') }} then 'large'
-            else 'small'
-        end as company_type,
-        {{ ratio('income', 'interest') }} as interest_coverage,
-        -- Where interest is blank or netted to nothing, only the two ends of the scale are certain.
-        case
-            when interest_coverage is not null then interest_coverage
-            when debt = 0 or income >= debt then 'infinity'::double
-            when debt > 0 and income <= 0 then '-infinity'::double
-        end as banded_coverage
-    from incomes
-    inner join {{ ref('company_years') }} using (company_id)
-    inner join {{ ref('company_profiles') }} as profiles using (company_id)
-    where years_ago = 0
-),
-
-synthetic_ratings as (
-    select company_id, min(notch) as notch
-    from coverage
-    inner join {{ source('seeds', 'coverage_bands') }} using (company_type)
-    inner join {{ source('seeds', 'rating_scale') }} using (rating)
-    where banded_coverage >= coalesce(min_coverage, '-infinity'::double)
-    group by company_id
+        case '{{ var("rating_estimate") }}'
+            when 'model' then 'estimated'
+            when 'coverage' then 'synthetic'
+            else error('The var rating_estimate must be model or coverage.')
+        end as estimate_source
 ),
 
 rated as (
@@ -69,17 +33,19 @@ rated as (
         profiles.currency,
         risk_free_rate,
         interest_coverage,
-        coalesce(own_ratings.notch, industry_ratings.notch, synthetic_ratings.notch) as notch,
+        if(estimate_source = 'estimated', estimated.notch, coverage.notch) as estimate,
+        coalesce(own_ratings.notch, industry_ratings.notch, estimate) as notch,
         case
             when own_ratings.notch is not null then 'own'
             when industry_ratings.notch is not null then 'sic_average'
-            when synthetic_ratings.notch is not null then 'synthetic'
+            when estimate is not null then estimate_source
         end as rating_source
     from {{ ref('company_profiles') }} as profiles
-    left join own_ratings using (company_id)
+    cross join choice
+    left join {{ ref('stg_ratings') }} as own_ratings using (company_id)
     left join industry_ratings using (company_id)
-    left join synthetic_ratings using (company_id)
-    left join coverage using (company_id)
+    left join {{ ref('estimated_ratings') }} as estimated using (company_id)
+    left join {{ ref('coverage_ratings') }} as coverage using (company_id)
 )
 
 select

@@ -27,7 +27,7 @@ models:
         description: The credit rating used, on the S&P scale.
       - name: rating_source
         data_type: varchar
-        description: 'Where the rating came from: own, sic_average or synthetic.'
+        description: 'Where the rating came from: own, sic_average, estimated (by Hurdle''s model) or synthetic (by interest coverage).'
       - name: interest_coverage
         data_type: double
         description: Operating income over interest expense, which sets a synthetic rating.

@@ -27,7 +27,13 @@ models:
         description: The yield from the input bond_yields, if there is one.
       - name: spread
         data_type: double
-        description: The spread over the risk-free rate, from seeds/credit_spreads.csv.
+        description: The spread over the risk-free rate, from seeds/credit_spreads.csv, scaled to any yields there are.
       - name: debt_beta
         data_type: double
         description: The debt beta with which the build unlevers companies of this rating.
+      - name: effective_on
+        data_type: date
+        description: The date of the yield, or of the yields or the table that set the spread.
+      - name: source
+        data_type: varchar
+        description: Where the yield or the spread comes from.

@@ -24,38 +24,23 @@ curves as (
     where risk_free_rate = equivalent_rate
 ),
 
-latest_yields as (
-    select coalesce(currency, 'USD') as currency, notch, max(date) as dated
-    from {{ source('inputs', 'bond_yields') }}
-    inner join {{ ref('rating_spellings') }} on upper(rating) = spelling
-    where date <= {{ as_of() }}
-    group by all
-),
-
 yields as (
     select
         currency,
         'cost_of_debt',
         format('The yield of {} bonds rated {}', currency, string_agg(rating, ', ' order by notch)),
-        dated,
+        date,
         true
-    from latest_yields
-    semi join {{ ref('stg_bond_yields') }} using (currency, notch)
-    inner join {{ ref('rating_terms') }} using (currency, notch)
-    group by currency, dated
+    from {{ ref('stg_bond_yields') }}
+    inner join {{ source('seeds', 'rating_scale') }} using (notch)
+    semi join {{ ref('rating_terms') }} using (currency)
+    group by currency, date
 ),
 
 spreads as (
-    select
-        currency,
-        'cost_of_debt',
-        'The table of credit spreads',
-        max(effective_on),
-        false
+    select distinct currency, 'cost_of_debt', 'The table of credit spreads', effective_on, false
     from {{ ref('rating_terms') }}
-    cross join {{ source('seeds', 'credit_spreads') }}
-    where yield is null and currency is not null and effective_on <= {{ as_of() }}
-    group by currency
+    where yield is null and not is_scaled and currency is not null
 ),
 
 conversions as (

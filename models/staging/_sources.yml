@@ -34,6 +34,7 @@ sources:
       - name: debt_definitions
       - name: major_exchanges
       - name: methods
+      - name: rating_model
       - name: rating_scale
       - name: regions
       - name: seed_files

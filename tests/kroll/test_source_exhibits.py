@@ -66,8 +66,6 @@ def book(build, tmp_path_factory):
         market.company(f"risky_{n}", "5311", profile={"is_bankrupt": True}, long_term_debt=50)
         market.company(f"few_{n}", "0111", profile={"is_bankrupt": n == 0})
     market.company("unlisted_code", "7370")
-    market.company("write_down", "0711", operating_income=[15, 15, 15, 15, -10])
-    market.company("netted_interest", "0711", interest_expense=0, long_term_debt=100)
     market.company("lender", "6021", interest_expense=20, pretax_income=14)
     market.add("estimates", company_id="retail_0", date="2023-12-01", long_term_growth=0.3)
     market.company("blank_nonpayer", "0711", dividends=None)
@@ -159,31 +157,12 @@ def test_a_composite_sums_only_the_companies_that_have_both_sides(book):
     assert statistic(book, "5", "sic_composite", "current_ratio") == approx(140 / 40)
 
 
-@pytest.mark.parametrize(
-    ("company_id", "rating", "source", "cost_of_debt", "debt_beta"),
-    [
-        ("2011_02", "BBB", "own", 0.06, 0.10),
-        # Notches 6, 6, 9, 9 and 10 average 8.
-        ("2011_09", "BBB+", "sic_average", 0.06, 0.10),
-        # Interest covered 15 times, at the January 2023 spread.
-        # Five-year mean income of 10 over interest of 1.
-        ("write_down", "AA", "synthetic", RISK_FREE + 0.0085, 0.05),
-        # (14 + 20) / 20 on the financial bands.
-        ("lender", "A", "synthetic", RISK_FREE + 0.0142, 0.05),
-        ("retail_2", "AAA", "synthetic", RISK_FREE + 0.0069, 0.05),
-    ],
-)
-def test_rating_fallbacks(book, company_id, rating, source, cost_of_debt, debt_beta):
-    company = book.published.row("select * from company_cost_of_capital where company_id = ?", company_id)
-    assert (company["rating"], company["rating_source"]) == (rating, source)
-    assert [company["cost_of_debt"], company["debt_beta"]] == approx([cost_of_debt, debt_beta])
+def test_a_companys_own_rating_prices_its_debt(book):
+    company = book.published.row("select * from company_cost_of_capital where company_id = '2011_02'")
+    assert (company["rating"], company["rating_source"]) == ("BBB", "own")
+    assert [company["cost_of_debt"], company["debt_beta"]] == approx([0.06, 0.10])
     cost_of_equity = RISK_FREE + company["beta_levered"] * PREMIUM
-    assert company["wacc_capm"] == approx((200 * cost_of_equity + 20 * cost_of_debt * (1 - TAX)) / 220)
-
-
-def test_large_debt_with_no_stated_interest_gets_no_rating(book):
-    sql = "select reason from company_statistics where company_id = 'netted_interest' and statistic = 'wacc_capm'"
-    assert book.published.value(sql) == "no_rating"
+    assert company["wacc_capm"] == approx((200 * cost_of_equity + 20 * 0.06 * (1 - TAX)) / 220)
 
 
 def test_one_growth_estimate_does_not_speak_for_an_industry(book):

@@ -52,6 +52,7 @@ create or replace macro industry_wacc(
         select
             asked.*,
             is_simulated,
+            builds.currency as book_currency,
             coalesce(asked_currency, builds.currency) as rates_currency,
             methods.variant as used_variant,
             broader_industry is not null as is_broader,
@@ -88,14 +89,40 @@ create or replace macro industry_wacc(
         from agreed_rates
     ),
 
-    credit as (
+    -- A yield belongs to one currency. One that the book lacks takes the spreads of the book's own.
+    ladder as (
         select
-            count(*) > 0 as is_rating,
-            max(yield) filter (where terms.currency = rates_currency) as bond_yield,
-            max(spread) as credit_spread
+            terms.rating = asked_rating or upper(moodys_rating) = asked_rating as is_asked,
+            coalesce(
+                case when terms.currency = rates_currency then yield end,
+                coalesce(asked_safe_rate, assumed_safe_rate) + spread
+            ) as rung_cost,
+            terms.debt_beta as rung_beta
         from credit_terms as terms
         inner join chosen on terms.as_of = build_date
-        where terms.rating = asked_rating or upper(moodys_rating) = asked_rating
+        cross join rates
+        qualify row_number() over (
+                partition by terms.rating
+                order by terms.currency = rates_currency desc, terms.currency = book_currency desc, terms.currency asc
+            ) = 1
+    ),
+
+    credit as (
+        select
+            coalesce(bool_or(is_asked), false) as is_rating,
+            max(rung_cost) filter (where is_asked) as rated_cost,
+            max(rung_beta) filter (where is_asked) as rated_beta,
+            list({ 'cost': rung_cost, 'beta': rung_beta }) filter (where rung_cost is not null) as rungs
+        from ladder
+    ),
+
+    -- An average of variants has no rule of its own, and takes its method's default one's.
+    convention as (
+        select first(debt_beta_rule order by methods.variant = used_variant desc, is_default desc, methods.variant asc)
+            as debt_rule
+        from methods
+        inner join chosen on methods.as_of = build_date and methods.method = asked_method
+        where debt_beta_rule is not null
     ),
 
     band as (
@@ -131,15 +158,39 @@ create or replace macro industry_wacc(
                 and betas.scheme = used_scheme and betas.industry = used_industry and betas.region = used_region
     ),
 
-    -- The cost of debt and the debt beta imply each other, so that the WACC agrees with an adjusted present value.
-    with_debt as (
+    with_cost as (
         select
             *,
-            coalesce(
-                asked_debt_cost, safe_rate + asked_debt_beta * market_premium, bond_yield, safe_rate + credit_spread
-            ) as debt_cost,
-            coalesce(asked_debt_beta, (debt_cost - safe_rate) / nullif(market_premium, 0)) as debt_risk
+            coalesce(asked_debt_cost, safe_rate + asked_debt_beta * market_premium, rated_cost) as debt_cost,
+            -- Debt betas rise by letter grade and spreads by notch. Beyond this slope, a worse rating would lower the WACC.
+            0.999 * (
+                1 - tax - if(asked_formula = 'miles_ezzell', tax * greatest(beta_unlevered, 0) * market_premium, 0)
+            ) / nullif(market_premium, 0) as steepest
         from inputs
+    ),
+
+    rated as (
+        select
+            coalesce(
+                min(rung.beta) filter (where rung.cost >= debt_cost), max(rung.beta)
+            ) as beta_at_cost,
+            min(rung.beta + steepest * (debt_cost - rung.cost)) filter (where rung.cost <= debt_cost) as highest_beta
+        from (select debt_cost, steepest, unnest(rungs) as rung from with_cost) as climbed
+    ),
+
+    -- The beta is relevered with the debt beta that the method unlevered its members with.
+    with_debt as (
+        select
+            with_cost.*,
+            coalesce(
+                asked_debt_beta,
+                try_cast(debt_rule as double),
+                least(if(asked_debt_cost is null, rated_beta, beta_at_cost), highest_beta),
+                (debt_cost - safe_rate) / nullif(market_premium, 0)
+            ) as debt_risk
+        from with_cost
+        cross join rated
+        cross join convention
     ),
 
     relevered as (

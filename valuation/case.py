@@ -24,6 +24,8 @@ class Case:
     tax_rate: float
     debt_beta: float
     cost_of_debt: float
+    # What debt costs above the CAPM return on its beta is the price of default, and not a contradiction.
+    prices_default: bool = False
     policy: Policy = "fixed_ratio"
     debt_to_equity: float = 0.0
     # Fixed debt only, in place of `debt_to_equity`: the amount today and at later year ends. The last one then grows.
@@ -81,7 +83,7 @@ def inconsistencies(case: Case) -> list[str]:
             f"which calls for {case.fitting_formula}. Remove formula."
         )
     fitting_beta = implied_beta(case.cost_of_debt, case.risk_free_rate, case.equity_risk_premium)
-    if not isclose(case.debt_beta, fitting_beta, abs_tol=1e-9):
+    if not case.prices_default and not isclose(case.debt_beta, fitting_beta, abs_tol=1e-9):
         found.append(
             f"A cost of debt of {case.cost_of_debt:.3%} implies a debt beta of {fitting_beta:.3f}, but the beta is "
             f"relevered with {case.debt_beta:g}. Give only one of the two."

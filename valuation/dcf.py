@@ -29,6 +29,7 @@ class Valuation:
     unlevered_cost_of_equity: float
     unlevered_value: float
     tax_shield_value: float
+    default_cost_value: float = 0.0
 
     @property
     def by_wacc(self) -> float:
@@ -36,7 +37,7 @@ class Valuation:
 
     @property
     def by_apv(self) -> float:
-        return self.unlevered_value + self.tax_shield_value
+        return self.unlevered_value + self.tax_shield_value - self.default_cost_value
 
 
 def value_business(case: Case) -> Valuation:
@@ -56,7 +57,8 @@ def value_business(case: Case) -> Valuation:
         )
     ]
     shields = _safe_shield_values(case, debts) if is_fixed_debt else _risky_shield_values(case, debts, unlevered_cost)
-    return Valuation(years, unlevered_cost, unlevered_value, shields[0])
+    default_costs = _default_cost_value(case, years, leverages, unlevered_cost) if case.prices_default else 0.0
+    return Valuation(years, unlevered_cost, unlevered_value, shields[0], default_costs)
 
 
 @dataclass(frozen=True)
@@ -155,6 +157,13 @@ def _risky_shield_values(case: Case, debts: list[float], unlevered_cost: float) 
     last_year = (1 + unlevered_cost) / (1 + case.cost_of_debt) if case.policy == "yearly_ratio" else 1
     shields = [debt * case.cost_of_debt * case.tax_rate * last_year for debt in debts]
     return _discount(case, shields, unlevered_cost, "the unlevered cost of equity", with_terminal_value=False)
+
+
+def _default_cost_value(case: Case, years: list[Year], leverages: list[_Leverage], unlevered_cost: float) -> float:
+    """The part of the interest that pays for default, on the debt less its safe tax shields."""
+    spread = case.cost_of_debt - capm_return(case.debt_beta, case.risk_free_rate, case.equity_risk_premium)
+    costs = [spread * each.effective * (year.value - year.debt) for year, each in zip(years, leverages, strict=True)]
+    return _discount(case, costs, unlevered_cost, "the unlevered cost of equity", with_terminal_value=False)[0]
 
 
 def _unlevered_cost(case: Case, business_premium: float) -> float:

@@ -1,6 +1,6 @@
 """The cost of capital, the value and their sensitivities, as parts of the result."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 from hurdle.value.book import Row
 from hurdle.value.subject import Subject
@@ -13,8 +13,10 @@ SMALLEST_USUAL_SPREAD = 0.01
 SMALLEST_USUAL_SIZE = 100_000
 
 
-def discount(subject: Subject, rates: dict[str, float], beta: Row, warnings: list[str]) -> Row:
-    case = _case(subject, rates, beta["beta_unlevered"])
+def discount(
+    subject: Subject, rates: dict[str, float], beta: Row, warnings: list[str], *, prices_default: bool = False
+) -> Row:
+    case = replace(case_of(subject, rates, beta["beta_unlevered"]), prices_default=prices_default)
     valuation = value_business(case)
     warnings += _doubts(subject, case, valuation)
     today = valuation.years[0]
@@ -41,6 +43,7 @@ def discount(subject: Subject, rates: dict[str, float], beta: Row, warnings: lis
         "by_apv": valuation.by_apv,
         "unlevered_value": valuation.unlevered_value,
         "tax_shield_value": valuation.tax_shield_value,
+        "default_cost_value": valuation.default_cost_value,
         "low": high["value"],
         "high": low["value"],
         "net_debt": net_debt,
@@ -61,7 +64,7 @@ def discount(subject: Subject, rates: dict[str, float], beta: Row, warnings: lis
     return {"cost_of_capital": cost_of_capital, "value": value if subject.cash_flows else None, "sensitivity": tables}
 
 
-def _case(subject: Subject, rates: dict[str, float], beta_unlevered: float) -> Case:
+def case_of(subject: Subject, rates: dict[str, float], beta_unlevered: float) -> Case:
     # Rates do not depend on the size of a perpetuity, so any will do for a subject without cash flows.
     flows = subject.cash_flows.model_dump() if subject.cash_flows else {"perpetuity": 1.0}
     return Case(

@@ -89,8 +89,14 @@ def _debt_terms(subject: Subject, book: Book, risk_free_rate: float, premium: fl
     return {"cost_of_debt": cost, "debt_beta": beta}
 
 
+def credit_terms(subject: Subject, book: Book) -> list[Row]:
+    return _look_up(book, "cost_of_debt", "credit_terms.sql", subject)
+
+
 def _cost_of_rating(subject: Subject, book: Book, rating: str, risk_free_rate: float) -> Sourced:
-    for terms in _look_up(book, "cost_of_debt", "credit_terms.sql", subject, rating=rating):
+    for terms in credit_terms(subject, book):
+        if rating.upper() not in terms["spellings"]:
+            continue
         if terms["yield"] is not None:
             return Sourced(terms["yield"], f"warehouse ({terms['rating']} yield, {_currency(subject, book)})")
         if terms["spread"] is not None:

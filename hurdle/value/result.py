@@ -10,6 +10,7 @@ from typing import Any
 from hurdle.errors import HurdleError
 from hurdle.terminal import printable
 from hurdle.value.book import Book, Row
+from hurdle.value.debt import conventional_debt_beta
 from hurdle.value.discounting import discount
 from hurdle.value.industries import industry_beta
 from hurdle.value.multiples import cross_check
@@ -50,7 +51,9 @@ def _value(subject: Subject, book: Book) -> Row:
     parts: Row = dict.fromkeys(["beta", "cost_of_capital", "value", "sensitivity", "multiples", "simulation"])
     if subject.has_beta:
         parts["beta"] = beta = _beta(subject, book, rates, warnings)
-        parts |= discount(subject, rates, beta, warnings)
+        if debt_beta := conventional_debt_beta(subject, book, beta, rates):
+            sourced["debt_beta"], rates["debt_beta"] = debt_beta, debt_beta.value
+        parts |= discount(subject, rates, beta, warnings, prices_default=bool(debt_beta))
         if subject.multiples or beta["method"]:
             net_debt = parts["value"]["net_debt"] if parts["value"] else subject.net_debt
             parts["multiples"] = cross_check(subject, book, beta, net_debt)

@@ -71,6 +71,7 @@ VALUES: Columns = [
     ("Enterprise value by APV", "by_apv", AMOUNT),
     ("  without debt", "unlevered_value", AMOUNT),
     ("  tax shields", "tax_shield_value", AMOUNT),
+    ("  less the price of default", "default_cost_value", AMOUNT),
     ("Net debt", "net_debt", AMOUNT),
     ("Equity value", "equity_value", AMOUNT),
 ]

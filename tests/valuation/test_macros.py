@@ -62,9 +62,10 @@ def test_the_manuals_first_case_from_decimal_literals(client):
 
 
 def test_the_table_macro_takes_columns_as_arguments(demo):
-    query = "select w.wacc from (values (0), (0.5)) as t (d), industry_wacc('28', d, 0.25, cost_of_debt := 0.06) as w"
+    terms = "debt_beta := 0.4, risk_free_rate := 0.04, equity_risk_premium := 0.05"
+    query = f"select w.wacc from (values (0), (0.5)) as t (d), industry_wacc('28', d, 0.25, {terms}) as w"
     higher, lower = sorted(demo.published.column(query), reverse=True)
-    # Under Harris-Pringle, debt lowers the WACC by its tax shield and no more.
+    # Under Harris-Pringle, debt at its CAPM return of 6% lowers the WACC by its tax shield and no more.
     assert higher - lower == pytest.approx(0.25 * 0.06 / 3)
 
 

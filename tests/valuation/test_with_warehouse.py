@@ -42,7 +42,8 @@ def test_an_industry_is_relevered_at_rates_that_name_their_source(demo, value):
         "select arg_max(premium_over_capm, lower_bound) from size_bands where study = 'crsp_deciles'"
     )
     asset_cost = risk_free + published["beta_unlevered"] * 0.05
-    equity_cost = asset_cost + (asset_cost - debt_cost) * 0.4 + size
+    debt_beta = demo.published.value("select debt_beta from credit_terms where (currency, rating) = ('USD', 'BBB')")
+    equity_cost = asset_cost + (asset_cost - risk_free - debt_beta * 0.05) * 0.4 + size
 
     assert result["cost_of_capital"]["wacc"] == pytest.approx((equity_cost + debt_cost * (1 - tax) * 0.4) / 1.4)
     assert result["beta"]["low"] == pytest.approx(published["beta_unlevered_low"])

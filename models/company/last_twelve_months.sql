@@ -51,18 +51,21 @@ since_year_end as (
         {{ period_label() }} as label,
         -- Interim statements often leave out what the yearly notes disclose.
         {% for amount in yearly_notes %}
-            if(is_interim and not list_contains(withheld, '{{ amount }}'), arg_max_null({{ amount }}, period_end)
-                filter (where not is_interim) over (partition by company_id, currency), null) as yearly_{{ amount }},
+            case
+                when is_interim and not list_contains(withheld, '{{ amount }}')
+                    then arg_max_null({{ amount }}, period_end) filter (where not is_interim) over history
+            end as yearly_{{ amount }},
         {% endfor %}
-        max(period_end) filter (where not is_interim) over (partition by company_id) as latest_year_end
+        max(period_end) filter (where not is_interim) over (partition by company_id) as clean_year_end
     from {{ ref('clean_fundamentals') }}
+    window history as (partition by company_id, currency)
 ),
 
 balance_sheets as (
     select *
     from since_year_end
     where
-        (period_end < latest_year_end) is not true and {{ stands_until('period_end') }} >= {{ as_of() }}
+        (period_end < clean_year_end) is not true and {{ stands_until('period_end') }} >= {{ as_of() }}
         and (not is_interim or {{ has_balance_sheet() }})
     qualify row_number() over (
         partition by company_id, currency

@@ -7,7 +7,7 @@ with recursive statements as (
     select
         *,
         list_count([{{ flow_amounts() | join(', ') }}]) as n_flows,
-        max(period_end) filter (where not is_interim) over (partition by company_id) as latest_year_end
+        max(period_end) filter (where not is_interim) over (partition by company_id) as clean_year_end
     from {{ ref('clean_fundamentals') }}
     where not is_interim or coalesce(sales, operating_income, net_income) is not null
 ),
@@ -15,7 +15,7 @@ with recursive statements as (
 last_days as (
     select distinct company_id, currency, period_end as last_day
     from statements
-    where (period_end < latest_year_end) is not true and {{ stands_until('period_end') }} >= {{ as_of() }}
+    where (period_end < clean_year_end) is not true and {{ stands_until('period_end') }} >= {{ as_of() }}
 ),
 
 placed as (

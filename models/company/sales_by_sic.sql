@@ -1,7 +1,7 @@
 -- One row for each company and listed SIC code, at any of the four levels, with its share of the company's sales.
 with statements as (
     select company_id, period_end, arg_max(known_on, months) as known_on
-    from {{ ref('stg_fundamentals') }}
+    from {{ ref('stg_statements') }}
     group by company_id, period_end
 ),
 

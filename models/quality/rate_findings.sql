@@ -17,7 +17,6 @@ with lone_rates as (
         company_id, format('marginal_tax_rate for {}', period_end), given_tax_rate, marginal_tax_rate is null,
         false, false
     from {{ ref('stg_fundamentals') }}
-    where not is_interim
     union all
     select null, format('The {} yield of {} bonds', currency, rating), given_yield, false, true, false
     from {{ ref('stg_bond_yields') }}

@@ -24,7 +24,7 @@ conversions as (
     from {{ ref('stg_companies') }}
     union distinct
     select company_id, statements.currency, companies.currency as wanted
-    from {{ ref('stg_fundamentals') }} as statements
+    from {{ ref('stg_statements') }} as statements
     inner join {{ ref('stg_companies') }} as companies using (company_id)
 ),
 

@@ -22,6 +22,11 @@ def test_latest_sales_and_market_caps(samples):
     assert [caps[company] / 1e9 for company in companies] == pytest.approx([2994, 345, 1223, 238, 1764], rel=0.05)
 
 
+def test_nvidias_last_twelve_months(samples):
+    ltm = samples.published.row("from company_accounts where company_id = 'NVDA' and period = 'ltm'")
+    assert (str(ltm["period_end"]), ltm["sales"] / 1e6) == ("2023-10-29", 26_974 + 38_819 - 20_923)
+
+
 @pytest.mark.parametrize(
     ("company", "month_end", "quoted_price", "millions_of_shares"),
     [

@@ -4,7 +4,7 @@ with given as (
     select company_id, date, shares_outstanding, 1 as preference from {{ ref('stg_shares') }}
     union all
     select company_id, period_end, arg_max({{ if_positive('shares_outstanding') }}, months), 2
-    from {{ ref('stg_fundamentals') }}
+    from {{ ref('stg_statements') }}
     group by company_id, period_end
 ),
 

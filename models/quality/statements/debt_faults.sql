@@ -17,7 +17,7 @@ with stated as (
         coalesce(lag(if(is_interim, null, itself) ignore nulls) over years, lag(itself) over years) as previous
     from {{ statement_series('rescaled_statements') }} as statements
     inner join {{ ref('stg_companies') }} using (company_id)
-    where not is_interim or {{ has_balance_sheet() }}
+    where not is_interim or {{ has_balance_sheet() }} and (period_end < latest_year_end) is not true
     window years as (partition by company_id, statements.currency, series order by period_end, months)
 ),
 
@@ -32,7 +32,11 @@ statements as (
         previous.period_end as previous_end,
         -- Interim statements say less. One that shows no debt does not lift the year's doubts.
         is_interim and known_debt = 0 and coalesce(previous.debt, 0) = 0 as is_as_silent,
-        coalesce(debt_doubt, if(is_as_silent, format('at {} {}', previous_end, previous.debt_doubt), null)) as doubt,
+        coalesce(debt_doubt, case
+            when is_as_silent or is_interim and previous.debt is null
+                then format('at {} {}', previous_end, previous.debt_doubt)
+        end) as doubt,
+        is_interim and period_end < max(period_end) over (partition by company_id) as is_superseded,
         coalesce(own_interest, if(is_as_silent, previous.interest, null)) as interest,
         coalesce(total_debt, short_term_debt + long_term_debt) is null as has_blank,
         coalesce(total_debt, long_term_debt) is null as lacks_main_part,
@@ -95,4 +99,4 @@ select
         )
     ) as detail
 from judged
-where has_debt_column and (is_contradicted or is_doubted_by_source)
+where has_debt_column and (is_contradicted or is_doubted_by_source) and not (is_superseded and action = 'warned')

@@ -13,7 +13,6 @@ with dated as (
         lead(period_end) over (partition by company_id order by period_end) as next_end,
         (next_end - period_end <= 31) is true as is_redated
     from {{ ref('stg_fundamentals') }}
-    where not is_interim
 ),
 
 spaced as (

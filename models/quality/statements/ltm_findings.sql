@@ -3,7 +3,7 @@
 
 with latest_interims as (
     select company_id, max(period_end) as period_end
-    from {{ ref('stg_fundamentals') }}
+    from {{ ref('stg_statements') }}
     where is_interim and is_needed and {{ stands_until('period_end') }} >= {{ as_of() }}
     group by company_id
 ),
@@ -11,7 +11,7 @@ with latest_interims as (
 pieces as (
     select *, min(known_on) filter (where sign = 1) over (partition by company_id) as year_known_on
     from {{ ref('ltm_pieces') }}
-    inner join {{ ref('stg_fundamentals') }} using (company_id, period_end, months)
+    inner join {{ ref('stg_statements') }} using (company_id, period_end, months)
 )
 
 select

@@ -35,6 +35,6 @@ select
             {{- ',' if not loop.last }}
         {% endfor %}
     ]) as withheld
-from {{ ref('stg_fundamentals') }} as statements
+from {{ ref('stg_statements') }} as statements
 left join factors using (company_id, period_end, months)
 where is_needed

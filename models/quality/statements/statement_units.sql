@@ -6,7 +6,7 @@
     'balance sheet': ['total_assets', 'current_assets', 'current_liabilities', 'book_equity', 'cash']
 } %}
 
-with statements as {{ statement_series('stg_fundamentals') }},
+with statements as {{ statement_series('stg_statements') }},
 
 parts as (
     {% for part, amounts in witnesses.items() %}

@@ -9,7 +9,7 @@ with years as (
 twins as (
     select list(company_id order by company_id) as company_ids
     from {{ ref('stg_fundamentals') }}
-    where sales > 0 and total_assets > 0 and net_income is not null and not is_interim
+    where sales > 0 and total_assets > 0 and net_income is not null
     group by period_end, currency, sales, total_assets, net_income
     having count(*) > 1
 ),
@@ -122,7 +122,7 @@ group by company_id
             count(distinct company_id), min(company_id)
         ),
         null
-    from {{ ref('stg_fundamentals') }}
+    from {{ ref('stg_statements') }}
     where not has_{{ amount }}_column
     having count(*) > 0
 {% endfor %}

@@ -74,7 +74,7 @@ vars:
   # The risk-free rate: `assumptions` falls back on the curve where it has no rate, and `curve` the other way round.
   risk_free_source: assumptions
   risk_free_growth: 0.01  # of the perpetuity behind the curve's single equivalent rate
-  curves_are_continuous: true  # as the Federal Reserve's and the ECB's are
+  curves_are_continuous: true  # unless yield_curves says otherwise; the Federal Reserve's and the ECB's are
 
   # Transaction multiples: see docs/transactions.md.
   deal_years: 3

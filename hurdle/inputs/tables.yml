@@ -217,6 +217,7 @@ yield_curves:
     beta3: {type: number, required: true, description: Second hump.}
     tau1: {type: number, required: true, description: "Decay of the slope and first hump, in years."}
     tau2: {type: number, required: true, description: "Decay of the second hump, in years."}
+    is_continuous: {type: boolean, description: "The rates compound continuously, not yearly. Default is the var curves_are_continuous."}
 
 transactions:
   required: false

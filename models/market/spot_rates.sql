@@ -6,6 +6,7 @@ with daily_rates as (
     select
         currency,
         date,
+        is_continuous,
         maturity_years,
         (1 - exp(-maturity_years / tau1)) / (maturity_years / tau1) as first_decay,
         (1 - exp(-maturity_years / tau2)) / (maturity_years / tau2) as second_decay,
@@ -25,7 +26,7 @@ averaged as (
         arg_max(rate, date) as spot_rate,
         avg(rate) as average_rate,
         count(*) as n_days,
-        {{ 'exp(average_rate) - 1' if var('curves_are_continuous') else 'average_rate' }} as average_annual_rate
+        if(arg_max(is_continuous, date), exp(average_rate) - 1, average_rate) as average_annual_rate
     from daily_rates
     group by currency, maturity_years
 ),

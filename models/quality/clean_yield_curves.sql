@@ -5,6 +5,7 @@
 with yields as (
     select
         date, currency, {{ betas | join(', ') }}, tau1, tau2,
+        coalesce(is_continuous, {{ var('curves_are_continuous') }}) as is_continuous,
         beta0 + (beta1 + beta2) * (1 - exp(-years / tau1)) * tau1 / years - beta2 * exp(-years / tau1)
         + beta3 * ((1 - exp(-years / tau2)) * tau2 / years - exp(-years / tau2)) as yield
     from {{ source('inputs', 'yield_curves') }}
@@ -38,6 +39,7 @@ select
     {% endfor %}
     tau1,
     tau2,
+    is_continuous,
     largest_yield,
     was_in_percent
 from judged

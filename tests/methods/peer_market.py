@@ -80,6 +80,7 @@ def peer_market(shared_data):
         "yield_curves", date=["2023-09-29", "2023-10-31", AS_OF], currency="EUR", beta0=[0.05, 0.02, 0.03], **flat
     )
     market.add("yield_curves", date=AS_OF, currency="JPY", beta0=0.005, **flat)
+    market.add("yield_curves", date=AS_OF, currency="NOK", beta0=0.03, is_continuous=False, **flat)
     if shared_data.is_dir():
         add_svensson_curves(market, shared_data)
 

@@ -204,6 +204,10 @@ def test_svensson_reproduces_the_federal_reserve(book, shared_data):
     assert curve.equivalent_rate[0] == approx(0.01 + 1 / (1.01 ** (years - 1) * discount).sum(), abs=1e-6)
 
 
+def test_a_curve_that_compounds_yearly_is_not_compounded_again(book):
+    assert book.column("select distinct equivalent_rate from risk_free_curve where currency = 'NOK'") == approx([0.03])
+
+
 def test_the_three_month_average_serves_as_the_risk_free_rate(book):
     rate = book.value("select risk_free_rate from company_cost_of_capital where company_id = 'german'")
     assert rate == approx(np.exp((0.02 + 0.03) / 2) - 1)

@@ -181,3 +181,9 @@ def test_a_spin_off_that_is_listed_as_a_split_leaves_the_count_alone(load, ratio
     assert loaded.rows("splits", "ratio") == [ratio]  # which puts January's count on the basis of its adjusted close
     assert (("2021-03-16", 100) in loaded.rows("shares", "date shares_outstanding")) == is_spin_off
     assert len(loaded.notes("spin_off_as_split")) == is_spin_off
+
+
+def test_each_exchange_has_its_home_index_among_those_of_its_currency(load, write):
+    homes = {"AIR.PA": "^FCHI", "INFY.BO": "^BSESN", "INFY.NS": "^NSEI", "SAP.DE": "^GDAXI", "TAL1T.TL": "^STOXX"}
+    loaded = load({f"{symbol}.csv": write.yahoo({"2021-03-16": 10}) for pair in homes.items() for symbol in pair})
+    assert dict(loaded.rows("companies", "company_id market_index")) == homes

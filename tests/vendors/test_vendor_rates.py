@@ -122,7 +122,7 @@ def test_the_bundesbanks_six_files_make_one_curve(load, market):
     assert loaded.rows("yield_curves", "date currency beta0 beta1 beta2 beta3 tau1 tau2") == [
         ("2021-03-15", "EUR", 0.015, -0.02, 0.0025, 0.04, 0.75, 12.5)
     ]
-    assert len(loaded.notes("annual_compounding")) == 1
+    assert loaded.rows("yield_curves", "is_continuous") == [False]
     del files["T2.csv"]
     loaded = load(market | files)
     assert loaded.rows("yield_curves", "date") == []

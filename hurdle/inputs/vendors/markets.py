@@ -8,8 +8,7 @@ from hurdle.inputs.vendors.symbols import INDICES, Index, known_index
 from hurdle.inputs.vendors.workspace import Workspace
 
 _KINDS = ("total_return", "fund", "price", "unknown")
-# The euro's countries each have an index. The STOXX 600 is home to several, and so foreign to none.
-_NATIONAL_INDICES = {exchange.home_index: exchange.country for exchange in EXCHANGES.values()} | {"^STOXX": None}
+_HOME_INDICES = {exchange.home_index for exchange in EXCHANGES.values()}
 _CAUTIONS = {
     "fund": ("index_proxy", "a fund, which stands in for the market it tracks"),
     "price": ("price_index", "without dividends, so its returns are understated; prefer a total return index"),
@@ -28,12 +27,11 @@ class _Offer:
     file: str | None  # None for the user's own
     covers: bool
 
-    def demerit(self, currency: str, country: str | None) -> tuple[int, bool, bool, int, int, str]:
+    def demerit(self, currency: str, home: str | None) -> tuple[int, bool, bool, int, int, str]:
         distance = 0 if self.index.currency == currency else 1 if self.index.currency is None else 2
         position = INDICES.index(self.index) if self.index in INDICES else len(INDICES)
-        is_foreign = (
-            not distance and country is not None and _NATIONAL_INDICES.get(self.index.index_id) not in (None, country)
-        )
+        # Several exchanges share a currency, and each has its own index.
+        is_foreign = home is not None and self.index.index_id in _HOME_INDICES - {home}
         return distance, not self.covers, is_foreign, _KINDS.index(self.kind), position, self.index_id
 
 
@@ -52,8 +50,9 @@ def choose_markets(space: Workspace) -> None:
         # Among several of the user's own indices, the choice is the user's.
         if not given and len(own) < 2:
             currency, exchange = major_currency(currency or "USD"), exchange_of(ticker or company)
-            country = exchange.country if exchange and major_currency(exchange.currency) == currency else None
-            companies[currency, _best(own or offers, currency, country)].append((company, file))
+            is_at_home = exchange and exchange.suffix and major_currency(exchange.currency) == currency
+            home = exchange.home_index if exchange and is_at_home else None
+            companies[currency, _best(own or offers, currency, home)].append((company, file))
     for (currency, best), members in companies.items():
         used.add(best.index_id)
         rows = (
@@ -75,8 +74,8 @@ def choose_markets(space: Workspace) -> None:
             space.note("indices", offer.file, None, rule, "warned", f"{offer.index_id} is {caution}.")
 
 
-def _best(offers: list[_Offer], currency: str, country: str | None) -> _Offer:
-    return min(offers, key=lambda offer: offer.demerit(currency, country))
+def _best(offers: list[_Offer], currency: str, home: str | None) -> _Offer:
+    return min(offers, key=lambda offer: offer.demerit(currency, home))
 
 
 def _offer(index_id: str, file: str | None, basis: str | None, covers: bool) -> _Offer:

@@ -38,7 +38,7 @@ group by date
 having count(*) = 6;
 
 insert into found.yield_curves by name
-select * from bundesbank_curves
+select *, false as is_continuous from bundesbank_curves
 where currency not in (select currency from own.yield_curves);
 
 insert into notes
@@ -59,15 +59,4 @@ select
     end
 from bank_series
 where bank = 'bundesbank'
-having max(date) > coalesce((select max(date) from found.yield_curves), '-infinity')
-union all
-select
-    'yield_curves',
-    min(_file),
-    null,
-    'annual_compounding',
-    'warned',
-    'The Bundesbank''s rates compound once a year. Unless curves_are_continuous is set to false, the risk-free rate '
-    || 'from them is too high by half its square: 0.05 points at 3%.'
-from found.yield_curves
-having count(*) > 0;
+having max(date) > coalesce((select max(date) from found.yield_curves), '-infinity');

@@ -12,6 +12,7 @@ NOT_MONEY = {"shares_outstanding", "marginal_tax_rate", "long_term_growth", "vol
 # Published in the company's or the deal's own currency.
 OWN_CURRENCY_AMOUNTS = {
     "companies": ["market_cap"],
+    "company_multiples": ["numerator", "denominator"],
     "company_cost_of_capital": ["market_cap"],
     "company_screening": ["market_cap", "equity", "debt", "borrowings", "cash", "book_rate"],
     "company_liquidity": ["value"],
@@ -67,6 +68,9 @@ def figures(database, table):
         quoted = database.column("select company_id from companies where currency = 'JPY'")
         in_yen = frame.currency == "JPY" if "currency" in frame else frame.company_id.isin(quoted)
         frame.loc[in_yen, OWN_CURRENCY_AMOUNTS[table]] = 0
+    if table == "company_accounts":
+        amounts = frame.select_dtypes("float").columns
+        frame[amounts] = frame[amounts].div(frame.total_assets, axis="index")
     return frame.sort_values(list(frame.select_dtypes(exclude="float").columns), ignore_index=True)
 
 

@@ -254,6 +254,14 @@ def test_multiples_have_both_bases_and_their_dates(book):
     }
 
 
+def test_the_kroll_book_stays_on_fiscal_years(book):
+    query = "from company_statistics where (company_id, period, statistic) = ('reporter', 'latest', 'price_to_sales')"
+    own = book.row(query)
+    assert (own["value"], str(own["accounts_on"])) == (approx(200 / 100), "2023-03-31")
+    query = "select distinct median_accounts::varchar from industry_statistics where statistic = 'price_to_sales'"
+    assert book.column(query) == ["2023-09-30"]
+
+
 def test_the_last_twelve_months_are_shown_and_valued(book):
     subject = {"industry": "sic:3571", "debt_to_equity": 0.2, "cost_of_debt": 0.05, "multiples": {"industry": "4911"}}
     subject |= {"tax_rate": TAX, "country": "US", "financials": {"ebitda": 10, "ltm_ebitda": 50}}

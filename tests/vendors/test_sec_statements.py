@@ -47,6 +47,7 @@ def repayments(first, second):
          0, 900, False),
         ({"LongTermDebt": 80, "SeniorNotes": 700, "LineOfCredit": 150}, 0, 850, True),
         ({"LongTermDebtNoncurrent": 0, "LongTermLineOfCredit": 200}, 0, 200, True),
+        ({"ConvertibleDebtNoncurrent": 700, "LiabilitiesCurrent": 90}, 0, 700, False),
         ({"LongTermDebtNoncurrent": 100, "LongTermDebtFairValue": 400}, 0, 100, True),
         # A facility's limit is no debt.
         ({"LongTermDebtNoncurrent": 500, "LineOfCredit": 50_000, "Liabilities": 900}, 0, 500, False),
@@ -101,6 +102,7 @@ CONTRACTS = "RevenueFromContractWithCustomerExcludingAssessedTax"
         ("sales", {"Revenues": 90, CONTRACTS: 100}, 90),
         ("sales", {"Revenues": 20, CONTRACTS: 100}, 100),
         ("sales", {"Revenues": 90, CONTRACTS: 100, "GrossProfit": 30, "CostOfRevenue": 70}, 100),
+        ("sales", {"OperatingIncomeLoss": 15, "CostsAndExpenses": 85}, 100),
         ("interest_expense", {"InterestIncomeExpenseNet": -12}, 12),
         ("interest_expense", {"InterestIncomeExpenseNet": 12}, None),
         ("interest_expense", {"InterestExpense": -12, "InterestIncomeExpenseNonoperatingNet": -7}, 12),

@@ -142,7 +142,10 @@ def _is_confirmed(debt: Amount, witnesses: list[Amount]) -> bool:
 
 
 def _unconfirmed(debt: Amount, sheet: _Facts, *, is_total: bool) -> str | None:
-    if not is_total:
+    # A balance sheet that sorts by maturity and has one line of debt has shown all of it.
+    lines = _distinct(sheet.parts("noncurrent_parts", "undated_parts"))
+    is_one_line = sheet.whole("current_liabilities") and len(lines) == 1 and lines[0].source in debt.added
+    if not is_total and not is_one_line:
         return "it is added up from single instruments or repayments, and no total in the filing confirms it"
     unused = (each for each in sheet.parts("total", "long_term_total") if each.value and each.source not in debt.added)
     return next((f"the filing's own total is {each.value:,.0f} ({each.source})" for each in unused), None)
@@ -153,6 +156,10 @@ def _larger(first: Amount | None, second: Amount | None, factor: float = LOOSELY
 
 
 def _distinct_sum(amounts: list[Amount]) -> Amount | None:
+    return total(_distinct(amounts) or amounts[:1])
+
+
+def _distinct(amounts: list[Amount]) -> list[Amount]:
     """Each amount once: without its repetitions under other tags, and without the parts that add up to it."""
     left = sorted((amount for amount in amounts if amount.value > 0), key=lambda amount: -amount.value)
     kept = []
@@ -161,7 +168,7 @@ def _distinct_sum(amounts: list[Amount]) -> Amount | None:
         subsets = (subset for size in range(1, 5) for subset in combinations(left, size))
         for subset in [each for each in subsets if _is_same(whole.value, sum(part.value for part in each))]:
             left = [amount for amount in left if amount not in subset]
-    return total(kept or amounts[:1])
+    return kept
 
 
 def _is_nearer(schedule: Amount, amount: Amount, than: Amount) -> bool:

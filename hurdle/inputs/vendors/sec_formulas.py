@@ -73,16 +73,16 @@ def evaluate(formula: str, tagged: Tagged) -> Amount | None:
 def best_amount(formulas: list[str], tagged: Tagged, checks: Iterable[str] = ()) -> Amount | None:
     """The first alternative that a check reproduces; else the first, or a later one that shows it to be a part."""
     amounts = [(formula, amount) for formula in formulas if (amount := evaluate(formula, tagged))]
-    expected = [check.value for formula in checks if (check := evaluate(formula, tagged))]
+    expected = [check for formula in checks if (check := evaluate(formula, tagged))]
     for _, amount in amounts:
-        if any(abs(amount.value - value) < ROUNDING * value for value in expected):
+        if any(abs(amount.value - check.value) < ROUNDING * check.value for check in expected):
             return amount
     best = None
     for formula, amount in amounts:
         factor = formula.partition(">")[2]
         if not best or (factor and amount.value > max(best.value * float(factor), 0)):
             best = amount
-    return best
+    return best or next((check for check in expected if check.value > 0), None)
 
 
 def _first_there(tags: list[str], tagged: Tagged) -> Amount | None:

@@ -3,7 +3,7 @@
 # A term that ends in ! must be there, and "& A" must be there but adds nothing. "-A" counts only where A is negative.
 # Filers also use a total's tag for a part. So an alternative that ends in "> 2" displaces one under half its size.
 
-# An alternative that one of these reproduces wins over all the others.
+# An alternative that one of these reproduces wins over all the others. Without any, the check itself stands.
 checks:
   us-gaap:
     sales:
@@ -22,7 +22,9 @@ columns:
       - SalesRevenueNet > 1
       - SalesRevenueGoodsNet + SalesRevenueServicesNet > 1
       - RealEstateRevenueNet | OperatingLeaseLeaseIncome > 1
-      - RevenuesNetOfInterestExpense > 1
+      - RevenuesNetOfInterestExpense | RevenuesExcludingInterestAndDividends > 1
+      - OilAndGasRevenue | ElectricUtilityRevenue | HealthCareOrganizationRevenue | ContractsRevenue > 1.5
+      - GrossInvestmentIncomeOperating > 1.5
       - InterestAndDividendIncomeOperating! + NoninterestIncome! > 1
       - InterestIncomeExpenseNet! + InterestExpense! + NoninterestIncome! > 1.5
     cogs:

@@ -204,6 +204,10 @@ def test_svensson_reproduces_the_federal_reserve(book, shared_data):
     assert curve.equivalent_rate[0] == approx(0.01 + 1 / (1.01 ** (years - 1) * discount).sum(), abs=1e-6)
 
 
+def test_a_curve_that_compounds_yearly_is_not_compounded_again(book):
+    assert book.column("select distinct equivalent_rate from risk_free_curve where currency = 'NOK'") == approx([0.03])
+
+
 def test_the_three_month_average_serves_as_the_risk_free_rate(book):
     rate = book.value("select risk_free_rate from company_cost_of_capital where company_id = 'german'")
     assert rate == approx(np.exp((0.02 + 0.03) / 2) - 1)
@@ -248,6 +252,14 @@ def test_multiples_have_both_bases_and_their_dates(book):
         "trailing": (approx((200 + 20 - 8) / 20), "2023-03-31"),
         "ltm": (approx((200 + 60 - 8) / 25), "2023-09-30"),
     }
+
+
+def test_the_kroll_book_stays_on_fiscal_years(book):
+    query = "from company_statistics where (company_id, period, statistic) = ('reporter', 'latest', 'price_to_sales')"
+    own = book.row(query)
+    assert (own["value"], str(own["accounts_on"])) == (approx(200 / 100), "2023-03-31")
+    query = "select distinct median_accounts::varchar from industry_statistics where statistic = 'price_to_sales'"
+    assert book.column(query) == ["2023-09-30"]
 
 
 def test_the_last_twelve_months_are_shown_and_valued(book):

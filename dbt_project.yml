@@ -76,6 +76,13 @@ vars:
   risk_free_growth: 0.01  # of the perpetuity behind the curve's single equivalent rate
   curves_are_continuous: true  # unless yield_curves says otherwise; the Federal Reserve's and the ECB's are
 
+  # Rates that the assumptions lack: see docs/estimates.md.
+  equity_premium_kind: historical  # or implied. Each falls back on the other
+  premium_start_year: 1927  # of the historical equity and size premia
+  min_premium_years: 20
+  real_long_term_growth: 0.01  # of earnings per share: real growth less dilution
+  publication_lag_days: 0  # how long after its date a public figure counts as known
+
   # Transaction multiples: see docs/transactions.md.
   deal_years: 3
   recent_deal_months: 6  # these deals count twice

@@ -149,6 +149,30 @@ assumptions:
     name: {type: text, required: true, format: snake_case, description: "The assumption, such as risk_free_rate, equity_risk_premium, marginal_tax_rate or long_term_growth."}
     value: {type: number, required: true, description: "The value, as a decimal."}
     country: {type: text, format: country, description: "If given, the row applies to this country alone."}
+    source: {type: text, dispensable: true, description: Where the value comes from. It is published beside it.}
+
+public_rates:
+  required: false
+  description: Rates read from public files, used where assumptions has none. Your own belong in assumptions.
+  key: [effective_on, name, currency, country]
+  columns:
+    effective_on: {type: date, required: true, description: First day the value applies.}
+    name: {type: text, required: true, allowed: [implied_premium, expected_inflation, marginal_tax_rate, default_spread, country_premium], description: The rate.}
+    value: {type: number, required: true, min: -1, max: 1, description: "The value, as a decimal."}
+    currency: {type: text, format: currency, description: The currency of an implied premium or of inflation.}
+    country: {type: text, format: country, description: The country of any other rate.}
+    source: {type: text, required: true, description: Who published it.}
+
+market_history:
+  required: false
+  description: The US market by month, read from public files, for the historical equity and size premia.
+  key: [series, date]
+  columns:
+    series: {type: text, required: true, description: "market, bills, bond_yield, or decile_1 (the largest) to decile_10."}
+    date: {type: date, required: true, format: month, description: Month end.}
+    value: {type: number, min: -1, max: 2, description: "The month's total return, or the yearly yield, as a decimal."}
+    average_size: {type: number, description: "A decile's average market cap, in US dollars."}
+    lower_bound: {type: number, description: "A decile's smallest market cap, in US dollars."}
 
 ratings:
   required: false

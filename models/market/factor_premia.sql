@@ -18,6 +18,8 @@ select
     {% for factor in factors %}
         avg({{ factor }}) as {{ factor }}_premium,
     {% endfor %}
-    count(*) as factor_years
+    count(*) as factor_years,
+    min(calendar_year) as first_factor_year,
+    max(calendar_year) as last_factor_year
 from yearly
 group by currency

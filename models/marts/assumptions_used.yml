@@ -3,7 +3,8 @@ version: 2
 models:
   - name: assumptions_used
     description: >
-      Which rates did the build use? One row for each currency, country and rate.
+      Which rates did the build use? One row for each currency, country and rate. Expected inflation is also given
+      for currencies that no company has.
     config:
       meta:
         key: [as_of, currency, country, name]
@@ -24,3 +25,9 @@ models:
       - name: value
         data_type: double
         description: Its value, as a decimal.
+      - name: effective_on
+        data_type: date
+        description: The date of the rate.
+      - name: source
+        data_type: varchar
+        description: Where it comes from, and whose it is. Hurdle's own estimates say so.

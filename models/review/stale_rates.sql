@@ -1,27 +1,22 @@
 -- One row for each rate that is in use although it is old, and each currency whose companies it bears on.
--- A tax rate stands until the law changes, so its age says nothing.
+-- The user's tax rate stands until the law changes, so its age says nothing. A public table's is that of one year.
 {{ config(materialized='ephemeral') }}
 
 with assumed as (
     select
-        used.currency,
+        currency,
         name as figure,
-        format(
-            'The {} for {}, {:.2f}%,',
-            replace(replace(name, '_free', '-free'), '_', ' '), coalesce(given.country, given.currency), 100 * value
+        if(
+            origin = 'curve',
+            format('The latest {} yield curve', currency),
+            format(
+                'The {} for {}, {:.2f}%,', replace(replace(name, '_free', '-free'), '_', ' '), given_for, 100 * value
+            )
         ) as what,
         effective_on as dated,
         name = 'risk_free_rate' as moves_daily
-    from {{ ref('stg_assumptions') }} as given
-    inner join {{ ref('assumptions_used') }} as used using (currency, name, value)
-    where coalesce(given.country, used.country) = used.country and name != 'marginal_tax_rate'
-),
-
-curves as (
-    select currency, 'risk_free_rate', format('The latest {} yield curve', currency), curve_date, true
-    from {{ ref('spot_rates') }}
-    inner join {{ ref('market_assumptions') }} using (currency)
-    where risk_free_rate = equivalent_rate
+    from {{ ref('market_rates') }}
+    where name != 'marginal_tax_rate' or origin = 'public'
 ),
 
 yields as (
@@ -61,7 +56,7 @@ exchange as (
 
 size_premia as (
     select null, 'size_premium', format('The size study {}', study), effective_on, false
-    from {{ ref('stg_size_premia') }}
+    from {{ ref('size_studies') }}
 ),
 
 factors as (
@@ -73,7 +68,7 @@ factors as (
 
 rates as (
     select * from assumed
-    {% for kind in ['curves', 'yields', 'spreads', 'exchange', 'size_premia', 'factors'] %}
+    {% for kind in ['yields', 'spreads', 'exchange', 'size_premia', 'factors'] %}
         union distinct
         select * from {{ kind }}
     {% endfor %}

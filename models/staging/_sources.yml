@@ -14,6 +14,8 @@ sources:
       - name: classifications
       - name: factors
       - name: assumptions
+      - name: public_rates
+      - name: market_history
       - name: ratings
       - name: bond_yields
       - name: estimates

@@ -15,7 +15,7 @@ select
     assumptions_used.currency
 from assumptions_used
 inner join builds using (as_of)
-left join sizes on assumptions_used.currency = sizes.currency and assumptions_used.country = sizes.country
+inner join sizes on assumptions_used.currency = sizes.currency and assumptions_used.country = sizes.country
 where as_of = getvariable('as_of')
 group by market, builds.currency, assumptions_used.currency, n_companies
 order by assumptions_used.currency = builds.currency desc, n_companies desc, market asc

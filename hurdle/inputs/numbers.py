@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from math import isfinite
 
 PLAIN = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _INFINITE = re.compile(r"inf(?:inity)?|∞", re.IGNORECASE)
@@ -52,3 +53,12 @@ def readings(text: str) -> dict[str, float]:
             power = int(match["power"] or 0) - 2 * is_percent
             values[mark] = float(f"{sign}{whole}.{match['fraction'] or 0}e{power}")
     return values
+
+
+def ungrouped(text: str) -> float:
+    """A number from a publisher that writes no thousands separators, so that a comma is the decimal mark."""
+    values = readings(text)
+    value = values.get("," if "," in text else ".")
+    if value is None or not isfinite(value):
+        raise ValueError(text)
+    return value

@@ -13,7 +13,7 @@ with assumed as (
                 'The {} for {}, {:.2f}%,', replace(replace(name, '_free', '-free'), '_', ' '), given_for, 100 * value
             )
         ) as what,
-        effective_on as dated,
+        if(name = 'marginal_tax_rate', make_date(year(effective_on), 12, 31), effective_on) as dated,
         name = 'risk_free_rate' as moves_daily
     from {{ ref('market_rates') }}
     where name != 'marginal_tax_rate' or origin = 'public'

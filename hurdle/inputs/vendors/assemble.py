@@ -2,10 +2,13 @@
 
 from hurdle.errors import HurdleError
 from hurdle.inputs.vendors.central_banks import read_central_banks
+from hurdle.inputs.vendors.finviz import read_finviz
 from hurdle.inputs.vendors.fred import read_fred
 from hurdle.inputs.vendors.french import read_french
+from hurdle.inputs.vendors.french_sizes import read_size_deciles
 from hurdle.inputs.vendors.markets import choose_markets
 from hurdle.inputs.vendors.naming import name_histories, standardise_tickers
+from hurdle.inputs.vendors.public_rates import read_public_rates
 from hurdle.inputs.vendors.quotes import stage_quotes
 from hurdle.inputs.vendors.sec import list_priced_filers, read_sec_facts, read_sec_profiles
 from hurdle.inputs.vendors.sec_files import Remember
@@ -56,3 +59,6 @@ def assemble(space: Workspace, remember: Remember) -> None:
     space.run("companies")
     choose_markets(space)
     read_french(space)
+    read_size_deciles(space)
+    read_public_rates(space)
+    read_finviz(space)

@@ -26,9 +26,15 @@ from hurdle.inputs.vendors.sec_files import Remember
 from hurdle.inputs.vendors.workspace import Workspace
 
 # The user's tables that a download must fit in with. Prices are large, and are read only if they matter.
-_MARKET_TABLES = ("factors", "assumptions", "bond_yields", "fx_rates", "yield_curves", "indices", "companies")
+_MARKET_TABLES = (
+    *("factors", "assumptions", "bond_yields", "fx_rates", "yield_curves", "indices", "companies"),
+    "estimates",
+)
 _COMPANY_TABLES = ("prices", "fundamentals", "shares", "splits", "segments", "classifications")
-_MARKET_KINDS = ("french", "fred", "ecb", "bundesbank")
+_MARKET_KINDS = (
+    *("french", "french_sizes", "french_breakpoints", "fred", "ecb", "bundesbank"),
+    *("implied_premia", "country_premia", "tax_foundation", "finviz"),
+)
 
 
 def read_folder(paths: list[Path], folder: Path, cache: Path | None) -> VendorResult:

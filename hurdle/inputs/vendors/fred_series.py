@@ -22,6 +22,8 @@ _UNITS_PER_DOLLAR = {
 # Each series' kind of figure, and the assumption, rating, currency or index that it is of.
 SERIES: dict[str, tuple[str, str]] = {
     **dict.fromkeys(_TREASURIES, ("assumption", "risk_free_rate")),
+    "LTGOVTBD": ("history", "bond_yield"),
+    "T10YIE": ("public_rate", "expected_inflation"),
     **{series: ("bond_yield", rating) for series, rating in _CORPORATE_YIELDS.items()},
     **{f"DEXUS{code}": ("usd_per_unit", currency) for code, currency in _DOLLARS_PER_UNIT.items()},
     **{f"DEX{code}US": ("units_per_usd", currency) for code, currency in _UNITS_PER_DOLLAR.items()},

@@ -5,7 +5,7 @@ from calendar import monthrange
 from dataclasses import dataclass
 from datetime import date
 from itertools import groupby
-from math import isfinite, prod
+from math import prod
 
 from hurdle.errors import HurdleError
 from hurdle.inputs import numbers
@@ -35,11 +35,13 @@ class _Release:
 
 
 def read_french(space: Workspace) -> None:
+    given = [_release(download) for download in space.downloads("french")]
+    in_history = _add_market_history(space, given)
     releases = []
-    for download in space.downloads("french"):
-        release = _release(download)
+    for release in given:
         if space.rows("select 1 from own.factors where coalesce(currency, 'USD') = 'USD' limit 1"):
-            _leave_out(space, release, "your own factors table has US dollar factors")
+            if release.label not in in_history:
+                _leave_out(space, release, "your own factors table has US dollar factors")
         elif not release.months:
             _leave_out(space, release, "it holds no whole month of monthly or daily factors")
         else:
@@ -53,7 +55,7 @@ def read_french(space: Workspace) -> None:
         return
     best = max(releases, key=lambda release: release.merit)
     for release in releases:
-        if release is not best:
+        if release is not best and release.label not in in_history:
             order = "monthly before daily, five factors before three, then the newest"
             _leave_out(space, release, f"the factors come from {best.label} alone ({order})")
     if best.is_daily:
@@ -67,6 +69,26 @@ def read_french(space: Workspace) -> None:
         space.note("factors", best.label, None, "regional_factors", "warned", detail)
     rows = ({"date": month, "currency": "USD", "_file": best.label, **row} for month, row in best.months.items())
     space.insert("found.factors", rows)
+
+
+def _add_market_history(space: Workspace, releases: list[_Release]) -> set[str]:
+    """The US market's and bills' returns, each month from the newest file that has it. Gives the files used."""
+    if not space.rows("from found.market_history where series = 'bond_yield' limit 1"):
+        return set()
+    american = [release for release in releases if release.months and not release.region and not release.is_daily]
+    months = {
+        month: (release.label, returns)
+        for release in sorted(american, key=lambda release: (max(release.months), len(release.months)))
+        for month, returns in release.months.items()
+        if "mkt_rf" in returns
+    }
+    rows = (
+        {"series": series, "date": month, "value": round(value, 10), "_file": label}
+        for month, (label, returns) in months.items()
+        for series, value in (("market", returns["mkt_rf"] + returns["rf"]), ("bills", returns["rf"]))
+    )
+    space.insert("found.market_history", rows)
+    return {label for label, _ in months.values()}
 
 
 def _against_regions(space: Workspace, releases: list[_Release]) -> str | None:
@@ -103,7 +125,7 @@ def _release(download: Download) -> _Release:
                 raise ValueError
             year, month = int(cells[0][:4]), int(cells[0][4:6])
             day = date(year, month, int(cells[0][6:] or monthrange(year, month)[1]))
-            percents = {name: _percent(cells[position]) for name, position in positions.items()}
+            percents = {name: numbers.ungrouped(cells[position]) for name, position in positions.items()}
         except (ValueError, IndexError):
             raise HurdleError(
                 f"{download.source.label}, row {number} is not a date and {len(positions)} returns: "
@@ -116,14 +138,6 @@ def _release(download: Download) -> _Release:
     named = _REGION.search(plain_name(stem(download.source.inner_path)))
     region = named[0] if named else download.source.label if "bloomberg" in download.title.lower() else None
     return _Release(download.source.label, digits == 8, region, _compounded(periods) if digits == 8 else periods)
-
-
-def _percent(text: str) -> float:
-    values = numbers.readings(text)
-    value = values.get("," if "," in text else ".")
-    if value is None or not isfinite(value):
-        raise ValueError(text)
-    return value
 
 
 def _compounded(days: dict[date, Returns]) -> dict[date, Returns]:

@@ -23,7 +23,8 @@ _BAR = {"date", "open", "high", "low", "close"}
 _YAHOO = _BAR | {"volume", "adjclose", "dividends", "stocksplits", "capitalgains", "repaired"}
 # Listed Federal securities. Another issuer's code, such as S122, is a curve of covered bonds.
 BUNDESBANK_SERIES = re.compile(r"BBSIS\.D\.I\.ZST\.(B[0-3]|T[12])\.EUR\.S1311\.B\.A604\._Z\.R\.A\.A\._Z\._Z\.A")
-_STATEMENT_SHEET = re.compile("income|financials|balance|cash", re.IGNORECASE)
+FINVIZ_GROWTH = ("epsnext5y", "epsgrowthnext5years")  # on a quote's page, and in the screener's export
+_WANTED_SHEET = re.compile("income|financials|balance|cash|^historical impl|^erps by country$", re.IGNORECASE)
 _SEC_MEMBER = re.compile(rb"PK\x03\x04.{26}(?:[\w-]+/)?CIK\d{10}", re.DOTALL)
 
 
@@ -99,7 +100,7 @@ def _recognise_file(source: Source, unpacker: Unpacker) -> Iterator[Download]:
     else:
         sheets = workbooks.sheet_names(path, source.inner_path)
         # FRED adds a sheet of notes.
-        for sheet in sheets if len(sheets) <= 2 else filter(_STATEMENT_SHEET.search, sheets):
+        for sheet in sheets if len(sheets) <= 2 else filter(_WANTED_SHEET.search, sheets):
             yield from _recognise_table(replace(source, sheet=sheet), unpacker)
 
 
@@ -127,8 +128,9 @@ def _recognise_table(source: Source, unpacker: Unpacker) -> Iterator[Download]:
             yield Download("yahoo_statement", source, grid, tuple(untitled[:1]))
             return
         for first in range(len(rows)):
-            if kind := _kind([cells for _, cells in rows[first : first + 3]], source):
-                title = " ".join(cell for _, cells in rows[:first] for cell in cells)
+            title = " ".join(cell for _, cells in rows[:first] for cell in cells)
+            top = [cells for _, cells in rows[first : first + 3]]
+            if kind := _kind(top, source) or _public_kind(top, title, source):
                 yield Download(kind, source, grid, tuple(rows[first : first + 3]), title)
                 return
 
@@ -159,6 +161,27 @@ def _kind(rows: list[list[str]], source: Source) -> str | None:
     if "observationdate" in names or ("date" in names and names & {*map(str.lower, SERIES)} and not is_wide_table):
         return "fred"
     return _quotes_kind(rows, names, source)
+
+
+def _public_kind(rows: list[list[str]], title: str, source: Source) -> str | None:
+    """The tables behind Hurdle's own estimates."""
+    names = {plain_name(cell) for cell in rows[0]}
+    if "ticker" in names and names & {*FINVIZ_GROWTH} and "date" not in names and source.table in ("", "estimates"):
+        return "finviz"
+    if source.table:
+        return None
+    # French's sorts on other measures have the same columns, so only the title tells them apart.
+    if {"lo10", "hi10"} <= names and "returns for size portfolios" in title:
+        is_monthly = len(rows) > 1 and re.fullmatch(r"\d{6}", rows[1][0])
+        lacks_dividends = re.search("w(ith)?outdiv|ex(cluding)?div", plain_name(title + source.inner_path))
+        return "french_sizes" if is_monthly and not lacks_dividends else None
+    if re.fullmatch(r"\d{6}", rows[0][0]) and "NYSE ME percentile" in title:
+        return "french_breakpoints"
+    if {"year", "impliederpfcfe"} <= names or {"year", "impliedpremiumfcfe"} <= names:
+        return "implied_premia"
+    if {"country", "ratingbaseddefaultspread", "countryriskpremium"} <= names:
+        return "country_premia"
+    return "tax_foundation" if {"iso2", "iso3", "continent", "country", "1980"} <= names else None
 
 
 def _is_ecb(header: list[str], source: Source) -> bool:

@@ -15,6 +15,7 @@ select
     kind,
     subject,
     preference,
+    is_averaged,
     -- An average is dated by the first day of its period, but known only on the last.
     case when is_averaged then (date + to_months(n_months::integer))::date - 1 else date end as known_on,
     value,
@@ -23,6 +24,13 @@ from observed
 inner join fred_series using (series)
 where isfinite(value)
 qualify row_number() over (partition by series, known_on order by last_on desc, _file asc, value asc) = 1;
+
+-- The 20-year yield starts in 1953 and lacks 1987 to 1993. The average of long bonds fills in.
+insert into found.market_history by name
+select 'bond_yield' as series, last_day(known_on) as date, round(value / 100, 10) as value, _file
+from fred_observations
+where series in ('GS20', 'LTGOVTBD')
+qualify row_number() over (partition by last_day(known_on) order by preference asc, known_on desc) = 1;
 
 create table fred_choices as
 select
@@ -59,7 +67,7 @@ select
     'warned',
     format('The series {} was not used: {}.', series, objection)
 from fred_choices
-where objection is not null;
+where objection is not null and series != 'GS20';  -- which market_history uses all the same
 
 delete from fred_observations
 where series in (
@@ -68,9 +76,28 @@ where series in (
     );
 
 insert into found.assumptions by name
-select known_on as effective_on, 'USD' as currency, subject as name, round(value / 100, 10) as value, _file
+select
+    known_on as effective_on,
+    'USD' as currency,
+    subject as name,
+    round(value / 100, 10) as value,
+    format(
+        'FRED {}: the {}-year US Treasury yield{}', series, right(series, 2), if(is_averaged, ', averaged', '')
+    ) as source,
+    _file
 from fred_observations
 where kind = 'assumption';
+
+insert into found.public_rates by name
+select
+    known_on as effective_on,
+    'USD' as currency,
+    subject as name,
+    round(value / 100, 10) as value,
+    format('FRED {}: 10-year US break-even inflation', series) as source,
+    _file
+from fred_observations
+where kind = 'public_rate';
 
 insert into found.bond_yields by name
 select known_on as date, subject as rating, round(value / 100, 10) as yield, 'USD' as currency, _file

@@ -26,6 +26,8 @@ def summarise(scratch: DuckDBPyConnection, tables: Collection[str], warehouse: W
         missing += _other_gaps(found, is_explained=bool(missing))
         if found.company_betas and found.classified:
             missing += _inapplicable_methods(scratch, found)
+    if _has_model(scratch, "market_rates"):
+        lines += _estimates(scratch)
     if "data_issues" in tables:
         lines.append(("Data issues", _data_issues(scratch)))
     if "review_notes" in tables:
@@ -46,6 +48,11 @@ def _computed(found: SimpleNamespace) -> Iterator[tuple[str, str]]:
     if found.healthy or found.high_financial_risk:
         risky = f"{found.high_financial_risk:,} high financial risk"
         yield "Screens", f"{found.healthy:,} healthy, {risky}, {found.excluded:,} excluded (method kroll)"
+
+
+def _estimates(scratch: DuckDBPyConnection) -> Iterator[tuple[str, str]]:
+    if used := [row.estimate for row in _rows(scratch, "summary_estimates.sql")]:
+        yield "Estimated", f"{'; '.join(used)} (sources in tables assumptions_used and size_bands)"
 
 
 def _data_issues(scratch: DuckDBPyConnection) -> str:
@@ -98,7 +105,7 @@ def _other_gaps(found: SimpleNamespace, *, is_explained: bool) -> Iterator[str]:
 
 
 def _inapplicable_methods(scratch: DuckDBPyConnection, found: SimpleNamespace) -> Iterator[str]:
-    if not scratch.execute("from duckdb_tables() where table_name = 'inapplicable_methods'").fetchall():
+    if not _has_model(scratch, "inapplicable_methods"):
         return
     query = "select method, lacking, reasons from main.inapplicable_methods order by method"
     for method, lacking, reasons in scratch.execute(query).fetchall():
@@ -107,6 +114,10 @@ def _inapplicable_methods(scratch: DuckDBPyConnection, found: SimpleNamespace) -
             yield f"{lacking.capitalize()} by the method {method}: {why}. See company_screening."
     short = "select detail from main.data_issues where rule = 'short_leverage_history' order by detail"
     yield from (f"Years of statements. {detail}" for (detail,) in scratch.execute(short).fetchall())
+
+
+def _has_model(scratch: DuckDBPyConnection, name: str) -> bool:
+    return bool(scratch.execute("from duckdb_tables() where table_name = ?", [name]).fetchall())
 
 
 def _rows(scratch: DuckDBPyConnection, file: str) -> list[SimpleNamespace]:

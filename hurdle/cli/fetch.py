@@ -70,8 +70,8 @@ def fetch(
     if outcome.failed:
         raise HurdleError(f"These failed. Run the same command again to resume.\n{_listed(outcome.failed)}")
     click.echo(
-        f"Costs of capital also need an equity_risk_premium and a marginal_tax_rate in {data / 'assumptions.csv'}, "
-        "and a risk_free_rate unless they are in dollars or euros."
+        f"Costs of capital outside the US dollar also need an equity_risk_premium in {data / 'assumptions.csv'}, "
+        "and a risk_free_rate unless they are in euros."
     )
     click.echo(f"Build with: hurdle build --data {data}")
 

@@ -1,5 +1,6 @@
 """Whether a download is the file that was asked for. Services send error pages and empty replies with status 200."""
 
+import csv
 import json
 import re
 import zipfile
@@ -7,7 +8,9 @@ import zlib
 from collections.abc import Callable
 from pathlib import Path
 
+from hurdle.errors import HurdleError
 from hurdle.fetch.client import Missing, Unavailable
+from hurdle.inputs import workbooks
 
 Check = Callable[[Path], None]
 
@@ -34,6 +37,19 @@ def whole_zip(path: Path) -> None:
         is_whole = False
     if not is_whole:
         raise Unavailable("the reply is not a whole zip archive")
+
+
+def whole_workbook(path: Path) -> None:
+    try:
+        workbooks.sheet_names(path, path.name)
+    except HurdleError as error:
+        raise Unavailable("the reply is not a whole workbook") from error
+
+
+def tax_table(path: Path) -> None:
+    rows = [row for row in csv.reader(path.read_text(errors="replace").splitlines()) if row]
+    if len(rows) < 2 or "iso_2" not in rows[0] or len(rows[-1]) != len(rows[0]):
+        raise Unavailable("the reply is not the whole table of tax rates")
 
 
 def fred_series(series: str) -> Check:

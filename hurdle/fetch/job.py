@@ -12,7 +12,7 @@ from filelock import FileLock, Timeout
 from hurdle.errors import HurdleError
 from hurdle.fetch import checks, filers, yahoo
 from hurdle.fetch.downloads import Downloads, Outcome, Progress
-from hurdle.fetch.series import public_series
+from hurdle.fetch.series import Series, public_series, series_for_estimates
 from hurdle.fetch.services import Services
 from hurdle.inputs.vendors.exchanges import exchange_of, major_currency
 from hurdle.inputs.vendors.sec_files import explaining_damage
@@ -119,7 +119,14 @@ class _Job:
         exchanges = {exchange for exchange in homes.values() if exchange}
         self.currencies |= {exchange.currency for exchange in exchanges}
         for series in public_series(self.services, exchanges):
-            self.downloads.get(series.service, series.url, series.check, self.folder / series.service / series.file)
+            self._series(series)
+        # A build can do without these, so their failure is listed but does not fail the run.
+        failed = self.outcome.failed
+        needed = len(failed)
+        for series in series_for_estimates(self.services, exchanges):
+            self._series(series)
+        self.outcome.missing += failed[needed:]
+        del failed[needed:]
         for index in sorted({exchange.home_index for exchange in exchanges if exchange.home_index}):
             self._history(index)
         self.outcome.missing += [
@@ -127,6 +134,9 @@ class _Job:
             for ticker, exchange in homes.items()
             if not (exchange and exchange.home_index)
         ]
+
+    def _series(self, series: Series) -> None:
+        self.downloads.get(series.service, series.url, series.check, self.folder / series.service / series.file)
 
     def _filings(self, ticker: str, cik: int) -> bool:
         """False if the SEC says that it has no statements."""

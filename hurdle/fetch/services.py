@@ -19,3 +19,5 @@ class Services:
 
     ecb: str = "https://www.ecb.europa.eu"
     bundesbank: str = "https://api.statistiken.bundesbank.de"
+    damodaran: str = "https://pages.stern.nyu.edu/~adamodar/pc/datasets"
+    tax_foundation: str = "https://raw.githubusercontent.com/TaxFoundation/worldwide-corporate-tax-rates/master"

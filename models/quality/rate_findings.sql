@@ -118,6 +118,24 @@ group by currency
 union all
 select
     null,
+    'incomplete_history',
+    'warned',
+    'French''s size deciles give no premia. They need {{ var("min_premium_years") }} whole years from '
+    || '{{ var("premium_start_year") }} on, with his monthly US factors and FRED''s GS20 or LTGOVTBD.'
+from {{ ref('stg_market_history') }}
+where series = 'decile_10'
+having count(*) > 0 and not exists (select 1 from {{ ref('size_studies') }} where study like '%deciles')
+union all
+select
+    null,
+    'unknown_assumption',
+    'warned',
+    format('The assumption {} for {} has no country, and is unused. Give it one.', name, currency)
+from {{ ref('stg_assumptions') }}
+where name in ('country_premium', 'default_spread') and country is null
+union all
+select
+    null,
     'incomplete_factors',
     'warned',
     format(

@@ -15,6 +15,7 @@ from hurdle.fetch import Services, client
 from hurdle.fetch.filers import has_public_equity
 from hurdle.inputs.declaration import input_tables
 from hurdle.inputs.vendors.symbols import common_ticker
+from tests import public_files
 from tests.fetch.site import BULK, CONTACT, FRED, FRENCH, TICKERS, facts_path, fetch, loaded, saved, zipped
 
 
@@ -44,7 +45,7 @@ def test_the_sec_alone_gets_the_contact_and_under_ten_requests_a_second(site):
     site.services = replace(site.services, sec_interval=Services().sec_interval)
     started = time.monotonic()
     fetch(site, "AAA")
-    to_sec = [request for request in site.log if request.path not in (FRED, FRENCH)]
+    to_sec = [request for request in site.log if request.path == TICKERS or "CIK" in request.path]
     assert [request for request in site.log if CONTACT in request.headers["User-Agent"]] == to_sec
     assert to_sec[-1].at - started > (len(to_sec) - 1) / 10
 
@@ -135,7 +136,7 @@ def test_a_failure_leaves_no_file_and_the_next_run_asks_only_for_it(site):
     assert "CIK0000000001.json: it answered 500" in result.output
     assert saved(site, "sec/companyfacts/*") == ["sec/companyfacts/CIK0000000002.json"]
     assert fetch(site, "AAA", "BBB-B").exit_code == 0
-    assert [request.path for request in site.log] == [facts_path(1)]
+    assert [request.path for request in site.log if request.path in site.files] == [facts_path(1)]
 
 
 @pytest.mark.parametrize("has_changed", [False, True])
@@ -177,6 +178,25 @@ def test_fred_gets_the_default_agent_and_a_failure_gives_its_address(site):
     assert f"by hand, open {site.services.fred}{FRED}" in fetch(site, "AAA", "--no-prices").output
     agents = {request.headers["User-Agent"] for request in site.log if request.path == FRED}
     assert agents == {requests.utils.default_user_agent()}
+
+
+def test_the_files_behind_the_estimates_load_and_their_failure_does_not_fail_the_run(site):
+    tax = "/intermediate_outputs/rates_final.csv"
+    site.files |= {
+        "/graph/fredgraph.csv?id=GS20": b"observation_date,GS20\n2021-01-01,1.5\n2021-02-01,2\n",
+        "/Portfolios_Formed_on_ME_CSV.zip": zipped({"sizes.csv": public_files.sizes({"202101": [1] * 10})}),
+        "/histimpl.xls": public_files.implied_premia({2020: 0.047}),
+        "/ctryprem.xlsx": b"<html>Moved</html>",
+        tax: public_files.TAX_RATES.encode(),
+    }
+    site.faults = {tax: [site.files[tax][:-9]], "/histimpl.xls": [site.files["/histimpl.xls"][:-99]]}
+    result = fetch(site, "AAA", "--no-prices")
+    assert result.exit_code == 0
+    assert "ctryprem.xlsx: the reply is not a whole workbook" in result.output
+    assert (site.folder / "tax_foundation/rates_final.csv").read_bytes() == site.files[tax]
+    fetch(site, "AAA")
+    assert set(loaded(site, "public_rates", "name")) == {"implied_premium", "marginal_tax_rate"}
+    assert set(loaded(site, "market_history", "series")) >= {"market", "bills", "bond_yield", "decile_10"}
 
 
 def test_nothing_is_asked_for_until_the_command_is_sound(site, monkeypatch):

@@ -57,6 +57,7 @@ vars:
   min_companies: 5
   # Without a SIC code, a company is financial if one of its industries or sectors matches this.
   financial_industries: '\bbank|insur|financ|capital markets|credit services|asset management|mortgage'
+  lender_sics: '^(60|61|621|63)'  # banks, other lenders, securities dealers and insurers get no WACC
   min_figure_coverage: 0.5  # the share of a kroll set that must have a growth estimate, or a figure for its median
 
   # The kroll screens and sets.
@@ -114,6 +115,9 @@ vars:
   review_beta_shift: 0.05  # or if leaving it out moves a beta this far
   review_ignored_rules: [early_filing_date, no_exchange_rate, override]  # warnings that put no figure in doubt
   review_max_cost_of_equity: 0.25
+  review_min_currency_share: 0.75  # of an industry's members, in the currency of its cost of capital
+  review_min_debt_to_equity: -0.33  # behind a WACC
+  review_max_debt_to_equity: 4
   review_max_mean_to_median: 2
   review_market_rate_days: 45  # the age at which a risk-free rate, yield, exchange rate or factor is stale
   review_yearly_rate_days: 366  # and a premium, a growth rate or the credit spreads

@@ -43,7 +43,8 @@ REASONS = {
     "too_few_peers": "too few peers to adjust the beta toward",
     "not_meaningful": "not meaningful (an extreme value, or a denominator of zero or less)",
     "financial_company": "does not apply to financial companies",
-    "financial_industry": "financial industries get levered betas only",
+    "financial_industry": "financial industries are not unlevered, and those of lenders and insurers have no WACC",
+    "cash_exceeds_market_cap": "net cash is as large as the market cap, which leaves no capital to weight",
     "no_unlevering_inputs": "no member has what unlevering needs",
     # Caveats on a beta.
     "rests_on_one_return": "it rests on one return",

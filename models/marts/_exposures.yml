@@ -18,6 +18,7 @@ exposures:
       - ref('industry_cost_of_capital')
       - ref('industry_members')
       - ref('industry_statistics')
+      - ref('method_cost_of_capital')
       - ref('methods')
       - ref('review_notes')
 
@@ -46,6 +47,7 @@ exposures:
       - ref('industry_ratios')
       - ref('industry_statistics')
       - ref('industry_thin_trading')
+      - ref('method_cost_of_capital')
       - ref('methods')
       - ref('review_notes')
 
@@ -67,6 +69,7 @@ exposures:
       - ref('industry_members')
       - ref('industry_multiples')
       - ref('industry_statistics')
+      - ref('method_cost_of_capital')
       - ref('methods')
 
   - name: example_queries

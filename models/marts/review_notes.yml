@@ -43,7 +43,7 @@ models:
         data_type: varchar
         description: >
           dominant_member, few_unlevered, short_leverage_history, open_finding, debt_dearer_than_equity,
-          low_cost_of_equity, high_cost_of_equity, negative_beta, skewed_multiple or stale_rate.
+          low_cost_of_equity, high_cost_of_equity, extreme_leverage, mixed_currencies, negative_beta, skewed_multiple or stale_rate.
       - name: detail
         data_type: varchar
         description: The doubt as a sentence, with its numbers.

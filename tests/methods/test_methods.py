@@ -10,7 +10,7 @@ from scipy.stats import t
 
 from hurdle.cli import main
 from hurdle.value import value_subject
-from tests.markets import AS_OF, TAX
+from tests.markets import AS_OF, PREMIUM, RISK_FREE, TAX
 from tests.methods.peer_market import CAPS, CASH, DEBTS, HOUSE_METHODS, LEASES, PEERS, SALVIDIO, peer_market
 
 
@@ -83,6 +83,83 @@ def test_damodaran(book, returns):
     assert industry["beta_unlevered"] == approx(unlevered / (1 - CASH.sum() / (CAPS.sum() + debt)))
     correlations = [returns("W", n).corr().US[PEERS].mean() for n in (104, 260)]
     assert industry["total_beta_levered"] == approx(levered / np.average(correlations, weights=[2, 1]))
+
+
+def costs(book, method, variant="standard", industry="3571", region="global"):
+    sql = "from method_cost_of_capital where method = ? and variant = ? and industry = ? and region = ?"
+    return book.row(sql, method, variant, industry, region)
+
+
+def own_rates(book, companies):
+    return book.frame("from company_cost_of_capital").set_index("company_id").loc[companies]
+
+
+def test_damodarans_wacc_is_on_the_levered_beta_and_summed_debt_with_leases(book, returns):
+    levered = (2 / 3 * slopes(returns("W", 104)) + 1 / 3 * slopes(returns("W", 260))).mean()
+    equity_cost, debt_cost = RISK_FREE + levered * PREMIUM, np.average(own_rates(book, PEERS).cost_of_debt, None, DEBTS)
+    debt, equity = (DEBTS + LEASES).sum(), CAPS.sum()
+    wacc = (equity * equity_cost + debt * debt_cost * (1 - TAX)) / (equity + debt)
+    row = costs(book, "damodaran")
+    assert [row["cost_of_equity"], row["cost_of_debt"], row["wacc"]] == approx([equity_cost, debt_cost, wacc])
+    assert (row["currency"], row["reason"]) == ("USD", None)
+
+
+def test_an_equal_weighted_method_weights_the_cost_of_debt_by_leverage_and_not_by_size(book):
+    row = costs(book, "house", "debt_definition")
+    assert row["debt_to_equity"] == approx((DEBTS / CAPS).mean())
+    assert row["cost_of_debt"] == approx(np.average(own_rates(book, PEERS).cost_of_debt, weights=DEBTS / CAPS))
+    assert costs(book, "salvidio", "5y_monthly")["tax_rate"] == approx(TAX)  # It unlevers at 4 / 14.
+
+
+def test_an_average_of_variants_has_the_mean_of_their_costs_of_equity(book):
+    parts = [costs(book, "kpmg", "1y_weekly" + ago) for ago in ["", *(f"_{n}y_ago" for n in range(1, 5))]]
+    row = costs(book, "kpmg", "1y_weekly_average")
+    for name in ("cost_of_equity", "debt_to_equity"):
+        assert row[name] == approx(np.mean([part[name] for part in parts]))
+
+
+def test_net_cash_earns_the_risk_free_rate_until_it_exceeds_the_market_cap(book):
+    pile, box = (costs(book, "finexpert", "1y_daily_net", sic) for sic in ("2836", "2835"))
+    assert pile["wacc"] == approx((200 * pile["cost_of_equity"] - 40 * RISK_FREE * (1 - TAX)) / 160)
+    assert (box["wacc"], box["reason"]) == (None, "cash_exceeds_market_cap")
+
+
+def test_a_bank_has_only_a_cost_of_equity_and_a_broker_a_wacc_on_its_gross_debt(book, returns):
+    bank, broker = (costs(book, "house", "mean", sic) for sic in ("6021", "6411"))
+    assert bank["cost_of_equity"] == approx(RISK_FREE + slopes(returns("ME", 36), ["bank"])[0] * PREMIUM)
+    assert (bank["wacc"], bank["reason"]) == (None, "financial_industry")
+    assert broker["wacc"] == approx((300 * broker["cost_of_equity"] + 90 * broker["cost_of_debt"] * (1 - TAX)) / 390)
+
+
+def test_a_member_in_another_currency_brings_its_spread_and_not_its_yield(book):
+    """SIC 28 has three members in dollars, none with debt, two in euros and one in kronor, which have no rates."""
+    euro = own_rates(book, ["german", "french"])
+    row = costs(book, "house", "debt_definition", "28")
+    assert (row["currency"], row["currency_share"], row["risk_free_rate"]) == ("USD", approx(3 / 6), RISK_FREE)
+    assert euro.risk_free_rate.max() < RISK_FREE - 0.005
+    assert row["cost_of_debt"] == approx(RISK_FREE + (euro.cost_of_debt - euro.risk_free_rate).mean())
+    notes = "select rule from review_notes where method = 'house' and variant = 'debt_definition' and industry = ?"
+    assert "mixed_currencies" in book.column(notes, "28")
+    assert "mixed_currencies" not in book.column(notes, "3571")
+    assert costs(book, "house", "debt_definition", "2821")["currency"] == "EUR"
+
+
+def test_every_beta_has_its_costs_or_a_reason_and_krolls_are_the_books(book, demo):
+    for built in (book, demo.published):
+        rows = built.frame("from method_cost_of_capital")
+        assert len(rows) == built.value("select count(*) from industry_betas")
+        figures = rows[["cost_of_equity", "debt_to_equity", "cost_of_debt", "tax_rate", "wacc"]]
+        assert (figures.isna().any(axis=1) == rows.reason.notna()).all()
+        composites = built.frame("from industry_cost_of_capital where basis = 'sic_composite' order by sic")
+        kroll = rows.query("method == 'kroll' and scheme == 'sic'").sort_values("industry")
+        expected = composites[["cost_of_equity_capm", "cost_of_debt", "wacc_capm"]].values
+        assert kroll[["cost_of_equity", "cost_of_debt", "wacc"]].values == approx(expected, nan_ok=True)
+
+
+def test_the_whole_market_is_an_industry_but_never_the_one_to_use_instead(book):
+    members = "select count(*) from company_screening where method = 'finexpert' and variant = '1y_daily' and status = ?"
+    assert costs(book, "finexpert", "1y_daily", "all_companies")["n_companies"] == book.value(members, "healthy")
+    assert "whole_market" not in book.column("select broader_scheme from broader_industries")
 
 
 def test_salvidio_unlevers_net_cash_without_tax(book, returns):

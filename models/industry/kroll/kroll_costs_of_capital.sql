@@ -12,13 +12,10 @@ with betas as (
 inputs as (
     select
         *,
-        risk_free_rate + beta * equity_risk_premium as capm,
+        {{ capm('beta') }} as capm,
         three_stage_cost_of_equity(1, cash_flow_yield, earnings_yield, eps_growth, industry_growth, long_term_growth)
             as three_stage_rate,
-        case
-            when risk_free_rate is null then 'no_risk_free_rate'
-            when equity_risk_premium is null then 'no_equity_risk_premium'
-        end as no_rates,
+        {{ missing_capm_rate() }} as no_rates,
         case
             when market_cap is null then 'no_market_cap'
             when size_market_cap is null then 'no_exchange_rate'
@@ -85,11 +82,6 @@ select
     model,
     cost_of_equity,
     case when cost_of_equity is null then reason end as equity_reason,
-    (
-        market_cap * cost_of_equity
-        -- Preferred stock with no stated dividend costs what debt does, without the tax saving.
-        + case when preferred_equity = 0 then 0 else preferred_equity * coalesce(preferred_yield, cost_of_debt) end
-        + case when debt = 0 then 0 else debt * cost_of_debt * (1 - tax_rate) end
-    ) / (market_cap + preferred_equity + debt) as wacc,
+    {{ weighted_cost('market_cap', 'preferred_equity', 'debt') }} as wacc,
     case when wacc is null then coalesce(equity_reason, {{ missing_leverage_input() }}) end as wacc_reason
 from costs_of_equity

@@ -15,7 +15,9 @@ overlaps_with as (
         count(*) as n
     from {{ ref('company_industries') }} as narrow
     inner join {{ ref('company_industries') }} as broad using (company_id)
-    where narrow.scheme != 'sic' or (broad.scheme = 'sic' and starts_with(narrow.industry, broad.industry))
+    where
+        broad.scheme != 'whole_market'
+        and (narrow.scheme != 'sic' or (broad.scheme = 'sic' and starts_with(narrow.industry, broad.industry)))
     group by all
 ),
 

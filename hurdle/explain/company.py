@@ -8,6 +8,7 @@ from hurdle.lookup import Company, Method
 from hurdle.tear_sheet.bases import DEAR_DEBT
 from hurdle.tear_sheet.companies import company_beta_cells, is_current
 from hurdle.tear_sheet.figures import figure, spaced
+from hurdle.tear_sheet.provenance import dated
 from hurdle.tear_sheet.quarter import KROLL, Quarter, Row, grouped, method_of
 from hurdle.tear_sheet.reasons import in_words, reason_codes
 from hurdle.tear_sheet.records import CompanyRecords, read_companies
@@ -22,7 +23,7 @@ RATING_SOURCES = {
     "own": "its own",
     "sic_average": "its SIC code's average",
     "estimated": "estimated by Hurdle's model",
-    "synthetic": "from its interest coverage",
+    "synthetic": "estimated by Hurdle from its interest coverage",
 }
 VERDICTS = {"liquid": "liquid", "use_corrected": "use a corrected beta", "drop": "not fit to be a peer"}
 
@@ -38,7 +39,7 @@ def explain_company(quarter: Quarter, found: Company, method: Method | None) -> 
         _failed_screens(quarter, company, methods),
         _industries(quarter, company, [method] if method else quarter.default_methods),
         _accounts(quarter, company),
-        _credit(company),
+        _credit(quarter, company),
         _trading(company),
         _findings(company, "Overrides", of_overrides=True),
         _findings(company, "Data issues", of_overrides=False),
@@ -158,7 +159,7 @@ def _set_of(membership: Row) -> str:
     return " (large)" if membership["is_large"] else " (small)" if membership["is_small"] else ""
 
 
-def _credit(company: CompanyRecords) -> str | None:
+def _credit(quarter: Quarter, company: CompanyRecords) -> str | None:
     row = company.credit
     if not row.get("rating"):
         return None
@@ -169,7 +170,12 @@ def _credit(company: CompanyRecords) -> str | None:
     ]
     rating = f"rating {row['rating']}, {RATING_SOURCES[row['rating_source']]}"
     warning = f" {DEAR_DEBT}. Check the rating and the beta." if row.get("is_debt_dearer_than_equity") else ""
-    return f"Credit: {'; '.join([rating, *figures])}.{warning}"
+    origins = [
+        " The {} is of {}, from: {}.".format("spread" if terms["yield"] is None else "yield", *dated(terms))
+        for terms in quarter.credit_terms
+        if (terms["currency"], terms["rating"]) == (row["currency"], row["rating"]) and terms.get("source")
+    ]
+    return f"Credit: {'; '.join([rating, *figures])}.{''.join(origins)}{warning}"
 
 
 def _trading(company: CompanyRecords) -> str | None:

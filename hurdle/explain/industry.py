@@ -4,14 +4,16 @@ from dataclasses import replace
 
 from hurdle.explain.beta import trace_beta
 from hurdle.explain.changes import explain_changes
+from hurdle.explain.cost import COST_FIGURES, trace_cost
 from hurdle.explain.statistic import trace_statistic
 from hurdle.explain.subject import choose_subject
 from hurdle.lookup import Industry, Method
 from hurdle.tear_sheet.bases import nearest_with_bases, why_no_bases
 from hurdle.tear_sheet.betas import why_no_beta
 from hurdle.tear_sheet.companies import issues_table, left_out_table
-from hurdle.tear_sheet.provenance import assumptions_table, files_table, listed, rules_of, versions
+from hurdle.tear_sheet.provenance import files_table, listed, rules_of, versions
 from hurdle.tear_sheet.quarter import KROLL, Quarter
+from hurdle.tear_sheet.rates import sourced_rates
 from hurdle.tear_sheet.records import read_industries
 from hurdle.tear_sheet.review import NOT_REVIEWED, as_doubts
 from hurdle.tear_sheet.tables import Table, as_text
@@ -37,12 +39,16 @@ def explain_industry(
             f"Rules: {listed(rules_of(quarter.methods[method]))}",
         ]
     elif method in records.betas:
-        trace = trace_beta(records, subject.figure, method)
+        trace = (trace_cost if subject.figure in COST_FIGURES else trace_beta)(records, subject.figure, method)
     else:
         advice = (
             f" The nearest broader industry with one is {records.broader[method]}." if method in records.broader else ""
         )
         trace = [f"There is no beta: {why_no_beta(records, method)}.{advice}"]
+    # An average of variants has no members of its own.
+    priced = records.companies if quarter.methods[method]["average_of"] else members
+    currencies = {company.profile["currency"] for company in priced}
+    rates = sourced_rates(quarter, subject.assumptions(quarter, priced), currencies, with_size=bool(subject.basis))
     return as_text(
         f"{industry}, as of {quarter.as_of}, by {method}",
         None if quarter.is_reviewed else NOT_REVIEWED,
@@ -50,7 +56,7 @@ def explain_industry(
         *trace,
         left_out_table(replace(records, companies=others), [method]),
         issues_table(members),
-        replace(assumptions_table(subject.assumptions(quarter, members)), doubts=as_doubts(records.rate_notes)),
+        replace(rates, doubts=as_doubts(records.rate_notes)),
         f"Settings: {listed(quarter.settings)}",
         f"Versions: {listed(versions(quarter))}",
         files_table(quarter),

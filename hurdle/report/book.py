@@ -14,13 +14,15 @@ from hurdle.errors import HurdleError
 from hurdle.lookup import NO_INDUSTRIES, Industry, find_industry
 from hurdle.report.charts import chart_data
 from hurdle.report.folder import replacing
+from hurdle.report.premia import premium_charts
 from hurdle.report.sources import source_tables
 from hurdle.tear_sheet.bases import statistic_cell
 from hurdle.tear_sheet.betas import beta_cells, is_thin
+from hurdle.tear_sheet.costs import cost_cell, cost_range
 from hurdle.tear_sheet.figures import counted, figure, spaced
-from hurdle.tear_sheet.quarter import NOT_THE_PUBLISHERS, Quarter
+from hurdle.tear_sheet.quarter import KROLL, NOT_THE_PUBLISHERS, Quarter
 from hurdle.tear_sheet.records import IndustryRecords, read_industries
-from hurdle.tear_sheet.review import NOT_REVIEWED
+from hurdle.tear_sheet.review import CAPM_NAMES, NOT_REVIEWED
 from hurdle.tear_sheet.sheet import beta_range, tear_sheet
 from hurdle.tear_sheet.tables import Cell, Doubted, Missing
 from hurdle.terminal import printable
@@ -80,7 +82,7 @@ def write_report(quarter: Quarter, industries: Sequence[Industry], folder: Path)
             write(page, "sheet.html", sheet=tear_sheet(records), charts=chart_data(records), parents=_parents(records))
             lines.append(_index_line(records))
         write("index.html", "index.html", lines=lines)
-        write("sources.html", "sources.html", tables=source_tables(quarter))
+        write("sources.html", "sources.html", tables=source_tables(quarter), charts=premium_charts(quarter))
     return folder / "index.html"
 
 
@@ -105,6 +107,7 @@ def _templates(quarter: Quarter, pages: dict[Industry, str]) -> Environment:
         "not_reviewed": NOT_REVIEWED,
         "statistic_cell": statistic_cell,
         "beta_range": beta_range,
+        "cost_range": cost_range,
     }
     return templates
 
@@ -127,11 +130,11 @@ def _parents(records: IndustryRecords) -> list[Industry]:
 
 
 def _index_line(records: IndustryRecords) -> IndexLine:
-    no_bases = Missing("outside the kroll book: the tear sheet says why")
-    costs = [
-        statistic_cell(records, "sic_composite", name) if records.bases else no_bases
-        for name in ("cost_of_equity_capm", "wacc_capm")
-    ]
+    costs: list[Cell] = [Missing("none by the kroll method: the tear sheet has the other methods'")] * len(CAPM_NAMES)
+    if records.bases:
+        costs = [statistic_cell(records, "sic_composite", name) for name in CAPM_NAMES.values()]
+    elif row := records.cost(KROLL):
+        costs = [cost_cell(records, row, name) for name in CAPM_NAMES]
     betas = [(beta_cells(records, method)[1], is_thin(records, method)) for method in records.quarter.default_methods]
     cells = [figure("n_companies").text(len(records.companies)), *costs]
     tickers = " ".join(company.symbol for company in records.companies)

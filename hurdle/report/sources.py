@@ -2,11 +2,13 @@
 
 from dataclasses import replace
 
+from hurdle.report.premia import premium_tables
 from hurdle.tear_sheet.betas import describe_rules
 from hurdle.tear_sheet.companies import is_current
 from hurdle.tear_sheet.figures import spaced
-from hurdle.tear_sheet.provenance import assumptions_table, files_table, listed, rules_of, setting_text, versions
+from hurdle.tear_sheet.provenance import files_table, listed, rules_of, setting_text, versions
 from hurdle.tear_sheet.quarter import Quarter, Row, grouped
+from hurdle.tear_sheet.rates import sourced_rates
 from hurdle.tear_sheet.review import as_doubts, read_notes
 from hurdle.tear_sheet.tables import Cell, Table
 
@@ -16,8 +18,10 @@ def source_tables(quarter: Quarter) -> list[Table]:
         [str(method), describe_rules(rules), listed(rules_of(rules))] for method, rules in quarter.methods.items()
     ]
     stale = read_notes(quarter, "industry is null")
+    currencies = {row["currency"] for row in quarter.credit_terms}
     tables = [
-        replace(assumptions_table(quarter.rows("assumptions_used")), doubts=as_doubts(stale)),
+        replace(sourced_rates(quarter, quarter.assumptions, currencies, with_size=False), doubts=as_doubts(stale)),
+        *premium_tables(quarter),
         Table("Methods", ["Method", "In short", "Rules"], methods, range(3)),
         files_table(quarter),
         *_issue_tables(quarter),

@@ -12,6 +12,10 @@ from hurdle.tear_sheet.tables import Cell, Missing, Table
 
 VERDICTS = {"liquid": "liquid", "use_corrected": "thin", "drop": "unusable"}
 MOST_NAMED = 12
+ESTIMATED_RATINGS = (
+    "A rating marked * is estimated by Hurdle, not given by an agency: by its model, by interest coverage or as its "
+    "SIC code's average. `hurdle explain` says which for a company."
+)
 UNKNOWN_AMOUNTS = ("unknown_debt", "unknown_cash", "no_exchange_rate", "no_market_cap")
 
 
@@ -41,7 +45,7 @@ def members_table(records: IndustryRecords) -> Table:
             figure("market_cap").cell(company.market_cap, _why_no_cap(company)),
             *company_beta_cells(company, method),
             beta_without(records, company, method, "beta_levered"),
-            _rating(company),
+            rating_cell(company),
             VERDICTS.get(company.trading.get("verdict", "")) or Missing.because(None),
         ]
         for company in listed_members(records)
@@ -49,7 +53,8 @@ def members_table(records: IndustryRecords) -> Table:
     header = ["Company", "Ticker", "Set", "Market cap", "Levered", "Unlevered", "Debt / equity", "Without it"]
     notes = [
         f"Market caps are in millions of {records.quarter.build['currency']}. Without it: the industry's levered beta "
-        "if the company is left out. A rating marked * is estimated, not the company's own."
+        "if the company is left out.",
+        ESTIMATED_RATINGS,
     ]
     return Table(f"Members by the {method.method} method", [*header, "Rating", "Trading"], rows, (0, 1, 2, 8, 9), notes)
 
@@ -180,7 +185,7 @@ def _why_no_own_cap(company: CompanyRecords) -> str:
     return company.profile.get("market_cap_reason") or "no_market_cap"  # An older build gives no reason.
 
 
-def _rating(company: CompanyRecords) -> Cell:
+def rating_cell(company: CompanyRecords) -> Cell:
     if not company.credit.get("rating"):
         return Missing.because("no_rating")
     return company.credit["rating"] + "*" * (company.credit["rating_source"] != "own")

@@ -1,5 +1,6 @@
 """What the published figures are called, and how they are written."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from hurdle.tear_sheet.tables import Cell, Missing
@@ -46,6 +47,11 @@ class Figure:
         scaled = value / 1e6 if self.pattern == AMOUNT else value
         is_tiny_amount = self.pattern == AMOUNT and 0 < abs(scaled) < 10
         return format(scaled, FINER.get(self.pattern, self.pattern) if fine or is_tiny_amount else self.pattern)
+
+    def span(self, values: Iterable[float]) -> str:
+        """From the lowest to the highest."""
+        ordered = sorted(values)
+        return " to ".join(dict.fromkeys(map(self.text, (ordered[0], ordered[-1]))))
 
     def cell(self, value: float | None, reason: str | None = None, *, fine: bool = False) -> Cell:
         return Missing.because(reason) if value is None else self.text(value, fine=fine)
@@ -103,6 +109,10 @@ FIGURES = {
     **{f"beta_unlevered_{name}": Figure(f"Unlevered beta, {label}", BETA) for name, label in ESTIMATORS.items()},
     "beta_levered": Figure("Levered beta", BETA),
     "beta_unlevered": Figure("Unlevered beta", BETA),
+    "cost_of_equity": Figure("Cost of equity", RATE),
+    "wacc": Figure("WACC", RATE),
+    "credit_spread": Figure("Credit spread", RATE),
+    "preferred_to_equity": Figure("Preferred / equity", SHARE),
     "debt_beta": Figure("Debt beta", BETA),
     "n_companies": Figure("Companies", COUNT),
     "ev_to_ebit": Figure("EV / EBIT", MULTIPLE),

@@ -9,10 +9,16 @@ from hurdle.tear_sheet.tables import Cell, Table
 
 # The columns of `methods` that are not rules.
 NOT_RULES = ("as_of", "method", "variant", "is_default", "filters")
+NOT_RECORDED = "not recorded"
 
 
 def assumption_text(name: str, value: float) -> str:
     return f"{value:g}" if name.endswith("_years") else f"{value:z.3%}"
+
+
+def dated(rate: Row) -> tuple[str, str]:
+    """Its date and source, which an older build lacks."""
+    return str(rate.get("effective_on") or NOT_RECORDED), rate.get("source") or NOT_RECORDED
 
 
 def assumptions_table(assumptions: list[Row]) -> Table:
@@ -23,11 +29,11 @@ def assumptions_table(assumptions: list[Row]) -> Table:
         for name, found in sorted(grouped(in_currency, "name").items()):
             countries = defaultdict(list)
             for row in found:
-                countries[row["value"]].append(row["country"])
-            for value, named in countries.items():
+                countries[row["value"], dated(row)].append(row["country"])
+            for (value, origin), named in countries.items():
                 where = "all" if len(named) == n_countries else " ".join(named)
-                rows.append([spaced(name), currency or "unknown", assumption_text(name, value), where])
-    return Table("Assumptions", ["Assumption", "Currency", "Value", "Countries"], rows, (0, 1, 3))
+                rows.append([spaced(name), currency or "unknown", assumption_text(name, value), where, *origin])
+    return Table("Assumptions", ["Assumption", "Currency", "Value", "For", "Date", "Source"], rows, (0, 1, 3, 4, 5))
 
 
 def files_table(quarter: Quarter) -> Table:

@@ -80,6 +80,18 @@ class Quarter:
         }
 
     @cached_property
+    def assumptions(self) -> list[Row]:
+        return self.rows("assumptions_used")
+
+    @cached_property
+    def credit_terms(self) -> list[Row]:
+        return self.rows("credit_terms")
+
+    @cached_property
+    def size_bands(self) -> list[Row]:
+        return self.rows("size_bands")
+
+    @cached_property
     def book_codes(self) -> set[str]:
         """The SIC codes that have the five bases."""
         return {row["sic"] for row in self.rows("industry_cost_of_capital", columns="distinct sic")}

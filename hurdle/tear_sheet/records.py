@@ -35,6 +35,11 @@ class CompanyRecords:
         rate = next((row["book_rate"] for row in self.screenings.values() if row["book_rate"]), None)
         return self.profile["market_cap"] * rate if rate and self.profile["market_cap"] else None
 
+    @property
+    def market(self) -> tuple[str | None, str]:
+        """Its currency and country, as assumptions_used has them."""
+        return self.profile["currency"], self.profile["country"] or "unknown"
+
     def status(self, method: Method) -> str | None:
         return self.screenings[method]["status"] if method in self.screenings else None
 
@@ -57,6 +62,10 @@ class IndustryRecords:
     trading: Row
     review_notes: Sequence[Row] = ()
     rate_notes: Sequence[Row] = ()  # On the rates of its companies' currencies.
+    costs: Sequence[Row] = ()  # By method, variant and region.
+
+    def cost(self, method: Method) -> Row:
+        return _only([row for row in self.costs if method_of(row) == method and row["region"] == "global"])
 
     def members(self, method: Method, status: str = "healthy") -> list[CompanyRecords]:
         return [company for company in self.companies if company.status(method) == status]
@@ -110,7 +119,7 @@ def read_industries(
     ids = {row["company_id"] for groups in (classified, registered) for rows in groups.values() for row in rows}
     companies = read_companies(quarter, list(ids), methods)
 
-    betas, trading = read("industry_betas"), read("industry_thin_trading")
+    betas, costs, trading = read("industry_betas"), read("method_cost_of_capital"), read("industry_thin_trading")
     history = read("industry_beta_history", "beta is not null", columns=HISTORY)
     members = read("industry_members", IN_METHODS, _names(methods))
     broader, multiples, ratios = (
@@ -150,6 +159,7 @@ def read_industries(
             trading=_only(trading[key]),
             review_notes=notes[key],
             rate_notes=on_rates(notes[None, None], (companies[each].profile["currency"] for each in inside)),
+            costs=costs[key],
         )
 
 

@@ -17,6 +17,8 @@ CARRIES_TO = {
     "cost_of_debt": ("wacc_capm",),
 }
 BOOK_NAMES = {"beta_vasicek": "beta_levered", "beta_unlevered_vasicek": "beta_unlevered"}
+# The book's names for the columns of method_cost_of_capital.
+CAPM_NAMES = {"cost_of_equity": "cost_of_equity_capm", "wacc": "wacc_capm"}
 
 
 def read_notes(quarter: Quarter, where: str = "true", *parameters: object) -> list[Row]:
@@ -53,6 +55,12 @@ def on_betas(notes: Iterable[Row]) -> list[Row]:
     ]
 
 
+def on_costs(notes: Iterable[Row]) -> list[Row]:
+    """Those on the costs in a row of method_cost_of_capital, where kroll's is the whole composite."""
+    figures = {"cost_of_debt", *CAPM_NAMES, *CAPM_NAMES.values()}
+    return [note for note in notes if note["basis"] in (None, "sic_composite") and note["figure"] in figures]
+
+
 def on_book(notes: Iterable[Row], basis: str) -> list[Row]:
     """Those that concern one basis of the kroll book."""
     return [
@@ -69,8 +77,8 @@ def on_rates(notes: Iterable[Row], currencies: Iterable[str | None]) -> list[Row
 
 
 def concerns(note: Row, name: str) -> bool:
-    name = BOOK_NAMES.get(name, name)
-    if (doubted := note["figure"]) is None:
+    name = (BOOK_NAMES | CAPM_NAMES).get(name, name)
+    if (doubted := CAPM_NAMES.get(note["figure"], note["figure"])) is None:
         return name in HEADLINES
     return name in (doubted, doubted.replace("cost_of_equity", "wacc"), *CARRIES_TO.get(doubted, ()))
 

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from hurdle.lookup import Industry
-from hurdle.tear_sheet import bases, betas, companies
+from hurdle.tear_sheet import bases, betas, companies, costs, rates
 from hurdle.tear_sheet.figures import counted, figure
 from hurdle.tear_sheet.quarter import NOT_THE_PUBLISHERS
 from hurdle.tear_sheet.records import IndustryRecords
@@ -44,6 +44,9 @@ def tear_sheet(records: IndustryRecords) -> TearSheet:
         }
     tables |= {
         "methods": betas.methods_table(records),
+        "method_costs": costs.method_costs_table(records),
+        "other_costs": costs.other_costs_table(records),
+        "rates": rates.rates_table(records),
         "variants": betas.variants_table(records),
         "regions": betas.regions_table(records),
         "history": betas.history_table(records),
@@ -67,7 +70,7 @@ def beta_range(records: IndustryRecords, name: str) -> str | None:
     """The lowest and highest of the methods' betas."""
     rows = (records.betas.get(method, {}) for method in records.quarter.default_methods)
     values = [row[name] for row in rows if row.get(name) is not None]
-    return " to ".join(dict.fromkeys(map(figure(name).text, (min(values), max(values))))) if values else None
+    return figure(name).span(values) if values else None
 
 
 def sheet_as_text(sheet: TearSheet) -> str:
@@ -76,7 +79,10 @@ def sheet_as_text(sheet: TearSheet) -> str:
     if (members := tables.get("members")) and len(members.rows) > MOST_MEMBERS_SHOWN:
         title = f"{members.title}: the first {MOST_MEMBERS_SHOWN} of {len(members.rows):,}"
         tables["members"] = replace(members, title=title, rows=members.rows[:MOST_MEMBERS_SHOWN])
-    order = "cost_of_capital methods estimators history statistics multiples ratios members screens trading issues"
+    order = (
+        "cost_of_capital methods method_costs rates estimators history statistics multiples ratios members screens "
+        "trading issues"
+    )
     return as_text(
         records.quarter.warning,
         f"{records.industry}, as of {records.quarter.as_of}: {counted(len(records.companies))} before any screen",

@@ -42,12 +42,15 @@ def published(whole, tmp_path_factory):
         "update industries set title = industry where scheme != 'sic'",
         "delete from industry_members where industry not in ('2834', '3') and scheme != 'peer_group'",
         "delete from industry_betas where region != 'global' or variant like '1y_weekly%'",
+        "delete from method_cost_of_capital where region != 'global' or industry != '2834'",
+        "update assumptions_used set effective_on = '2023-12-28', source = 'Minutes of ' || country",
         "insert into data_issues by name select as_of, company_id, 'x' as rule, 'warned' as action from companies",
     ]
     statements += [
         f"delete from {table} where hash({key[-1]}, {key[-2]}, {key[-3]}) % 10 > 0"
         for table, key in whole.tables.items()
         if len(key) > 3 and table not in ("industry_betas", "industry_members", "industry_statistics")
+        if table != "method_cost_of_capital"
         if not table.startswith(("company", "assumptions"))
     ]
     copy.run(";".join(statements))
@@ -135,6 +138,20 @@ def test_the_calculator_starts_from_the_published_figures_and_takes_overrides(pu
     assert used(recalculated["overridden"]) == list(SCENARIOS["overridden"].values())
     # By Hamada: 0.8 + (0.8 - 0.1) * (1 - 0.3) * 0.5.
     assert recalculated["overridden"]["Relevered beta"][0] == pytest.approx(1.045)
+
+
+def test_the_costs_by_method_and_the_rates_sources_reach_the_calculator(published, file, recalculated):
+    [(spread, wacc)] = published.run(
+        "select credit_spread, wacc from method_cost_of_capital where method = 'kpmg' and variant = '5y_monthly'"
+    )
+    [row] = [
+        row for row in records(file, "Cost by method") if (row["Method"], row["Variant"]) == ("kpmg", "5y_monthly")
+    ]
+    assert row["WACC"] == pytest.approx(wacc)
+    chosen = recalculated["chosen"]
+    assert chosen["Cost of debt, before tax"][2] == pytest.approx(chosen["Risk-free rate"][2] + spread)
+    assert chosen["Risk-free rate: source"][0] == "2023-12-28: Minutes of DE"
+    assert {row["Source"] for row in records(file, "Rate sources") if row["Country"] == "DE"} == {"Minutes of DE"}
 
 
 def test_a_viewer_that_does_not_recalculate_shows_the_same_figures(file, recalculated):

@@ -124,6 +124,13 @@ def test_net_cash_earns_the_risk_free_rate_until_it_exceeds_the_market_cap(book)
     assert (box["wacc"], box["reason"]) == (None, "cash_exceeds_market_cap")
 
 
+def test_a_wacc_that_mostly_reflects_cash_has_a_review_note(book):
+    """SIC 283 has net cash of 260 and a market cap of 400, so equity is 400 / 140 of its capital."""
+    notes = "select detail from review_notes where (rule, variant, industry) = ('extreme_leverage', '1y_daily_net', ?)"
+    assert "weights equity at 286% of capital" in book.value(notes, "283")
+    assert book.column(notes, "2836") == []
+
+
 def test_a_bank_has_only_a_cost_of_equity_and_a_broker_a_wacc_on_its_gross_debt(book, returns):
     bank, broker = (costs(book, "house", "mean", sic) for sic in ("6021", "6411"))
     assert bank["cost_of_equity"] == approx(RISK_FREE + slopes(returns("ME", 36), ["bank"])[0] * PREMIUM)
@@ -132,10 +139,10 @@ def test_a_bank_has_only_a_cost_of_equity_and_a_broker_a_wacc_on_its_gross_debt(
 
 
 def test_a_member_in_another_currency_brings_its_spread_and_not_its_yield(book):
-    """SIC 28 has three members in dollars, none with debt, two in euros and one in kronor, which have no rates."""
+    """SIC 28 has three members in dollars, none with debt, and two in euros."""
     euro = own_rates(book, ["german", "french"])
     row = costs(book, "house", "debt_definition", "28")
-    assert (row["currency"], row["currency_share"], row["risk_free_rate"]) == ("USD", approx(3 / 6), RISK_FREE)
+    assert (row["currency"], row["currency_share"], row["risk_free_rate"]) == ("USD", approx(3 / 5), RISK_FREE)
     assert euro.risk_free_rate.max() < RISK_FREE - 0.005
     assert row["cost_of_debt"] == approx(RISK_FREE + (euro.cost_of_debt - euro.risk_free_rate).mean())
     notes = "select rule from review_notes where method = 'house' and variant = 'debt_definition' and industry = ?"
@@ -157,7 +164,9 @@ def test_every_beta_has_its_costs_or_a_reason_and_krolls_are_the_books(book, dem
 
 
 def test_the_whole_market_is_an_industry_but_never_the_one_to_use_instead(book):
-    members = "select count(*) from company_screening where method = 'finexpert' and variant = '1y_daily' and status = ?"
+    members = (
+        "select count(*) from company_screening where method = 'finexpert' and variant = '1y_daily' and status = ?"
+    )
     assert costs(book, "finexpert", "1y_daily", "all_companies")["n_companies"] == book.value(members, "healthy")
     assert "whole_market" not in book.column("select broader_scheme from broader_industries")
 

@@ -51,7 +51,8 @@ def test_a_negative_beta_puts_equity_below_debt_and_the_risk_free_rate(reviewed,
     low = {(note["basis"], note["figure"]): note["detail"] for note in notes("4", "low_cost_of_equity")}
     assert low["sic_composite", "cost_of_equity_capm"].endswith(f"{capm}, is below the risk-free rate of 4.00%.")
     dear = {note["basis"]: note["detail"] for note in notes("4", "debt_dearer_than_equity")}
-    assert dear.keys() == {"median", "sic_composite"}
+    assert dear.keys() == {"median", "sic_composite", None}
+    assert by_method(notes("4", "debt_dearer_than_equity")).keys() == {"kroll", "finexpert", "damodaran"}
     assert f"{row['cost_of_debt']:.2%} before tax, more than the CAPM cost of equity of {capm}" in dear["sic_composite"]
     assert by_method(notes("4", "negative_beta")).keys() == {"kroll", "finexpert", "damodaran"}
 
@@ -61,7 +62,9 @@ def test_a_cost_of_equity_above_the_limit(reviewed, notes):
     assert ("sic_composite", "cost_of_equity_capm") in {
         (note["basis"], note["figure"]) for note in notes("1", "high_cost_of_equity")
     }
-    assert reviewed.column("select distinct industry from review_notes where rule = 'high_cost_of_equity'") == ["1"]
+    assert ("damodaran", "cost_of_equity") in {(n["method"], n["figure"]) for n in notes("1", "high_cost_of_equity")}
+    doubted = reviewed.column("select distinct industry from review_notes where rule = 'high_cost_of_equity'")
+    assert set(doubted) == {"1", "13", "131", "1311"}
 
 
 def test_a_mean_multiple_far_from_its_median(notes):

@@ -8,7 +8,7 @@ from xlsxwriter.worksheet import Worksheet
 from hurdle.export.source import Source
 from hurdle.export.workbook import lookups
 from hurdle.export.workbook import styles as look
-from hurdle.export.workbook.contents import query
+from hurdle.export.workbook.contents import Sheet, query
 from hurdle.export.workbook.lookups import Lookups
 from hurdle.export.workbook.review import NO_NOTES
 from hurdle.export.workbook.styles import PERCENT, RATIO, Styles
@@ -38,7 +38,9 @@ INPUTS = [
     Input("risk_free_rate", "Risk-free rate", "risk_free_rate", PERCENT, (-0.1, 1), ""),
     Input("equity_risk_premium", "Equity risk premium", "equity_risk_premium", PERCENT, (0, 1), ""),
     Input("extra_premium", "Size or other premium", None, PERCENT, (-1, 1), "Added to the cost of equity"),
-    Input("cost_of_debt", "Cost of debt, before tax", "credit_spread", PERCENT, (-0.1, 1), "Risk-free + median spread"),
+    Input(
+        "cost_of_debt", "Cost of debt, before tax", "credit_spread", PERCENT, (-0.1, 1), "Risk-free + members' spread"
+    ),
     Input("growth", "Long-term growth", "long_term_growth", PERCENT, (-1, 1), "For Myers: below the cost of debt"),
 ]
 FACTORS = {
@@ -89,6 +91,7 @@ class Calculator:
         self._choices()
         self._review_notes()
         self._results(self._inputs())
+        self._sources()
         self.row += 1
         for note in FOOTNOTES:
             self._line(note, look.NOTE)
@@ -117,16 +120,12 @@ class Calculator:
             self._line(label)
 
     def _review_notes(self) -> None:
-        """They follow the choices. A cell does not grow with its formula's text, so it has room for the longest."""
+        """They follow the choices."""
         for label, sheet, row_name, column in [
             ("Review notes on the beta", self.data.betas, "beta_row", "notes_on_beta"),
             ("Review notes on the rates", self.data.markets, "market_row", "notes_on_rates"),
         ]:
-            texts = [NO_NOTES, *sheet.rows[column].to_pylist()]
-            self.sheet.set_row(self.row, max(look.height_of(text, REVIEW_WIDTH) for text in texts))
-            self.sheet.merge_range(self.row, 1, self.row, 5, "", self.styles(look.WRAPPED))
-            formula = lookups.value(sheet, column, row_name, MISSING)
-            self._formula(1, formula, self.first[column], align="left", **look.WRAPPED)
+            self._looked_up(sheet, column, row_name)
             amber = self.styles.workbook.add_format({"bg_color": look.AMBER})
             has_notes = f'=AND($B${self.row + 1}<>"{NO_NOTES}",$B${self.row + 1}<>"{MISSING}")'
             self.sheet.conditional_format(
@@ -169,6 +168,22 @@ class Calculator:
                 formula = f'IFERROR({template.format(formula=factor, **above)},"{MISSING}")'
                 self._formula(column, formula, results[name][result], num_format=form, **emphasis)
             self._line(label, emphasis)
+
+    def _sources(self) -> None:
+        self._header("4. Cite the published rates", "", "", "", "")
+        for entry in INPUTS:
+            if entry.column in lookups.SOURCED_RATES:
+                self._looked_up(self.data.markets, f"{entry.column}_source", "market_row")
+                self._line(f"{entry.label}: source", look.WRAPPED)
+        self._line("Credit terms has the date and source of each rating's spread.", look.NOTE)
+
+    def _looked_up(self, sheet: Sheet, column: str, row_name: str) -> None:
+        """A cell does not grow with its formula's text, so it has room for the longest."""
+        texts = [text or MISSING for text in [None, *sheet.rows[column].to_pylist()]]
+        self.sheet.set_row(self.row, max(look.height_of(text, REVIEW_WIDTH) for text in texts))
+        self.sheet.merge_range(self.row, 1, self.row, 5, "", self.styles(look.WRAPPED))
+        formula = lookups.value(sheet, column, row_name, MISSING)
+        self._formula(1, formula, self.first[column], align="left", **look.WRAPPED)
 
     def _positions(self) -> None:
         self.row += 1

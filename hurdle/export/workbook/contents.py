@@ -35,8 +35,15 @@ class Page:
 
 
 REVIEW = Page("Review notes", "What a careful valuer would query in these figures.", 3, ("review_notes",))
+COSTS = Page(
+    "Cost by method",
+    "The CAPM cost of equity and WACC of every industry, by every method, variant and region.",
+    3,
+    ("method_cost_of_capital", "industries"),
+)
 PAGES = [
     Page("Cost of capital", "The kroll book: each SIC industry on up to five bases.", 3, ("industry_cost_of_capital",)),
+    COSTS,
     Page("Statistics", "The book's betas, returns, margins, leverage and multiples.", 4, ("industry_statistics",)),
     Page("Betas by method", "Each method's default variant side by side, over all regions.", 3, ("industries",)),
     Page("Betas", "Every method, variant and region, with 95% intervals.", 3, ("industry_betas", "industries")),
@@ -50,6 +57,7 @@ PAGES = [
         "Left out", "The companies that each method's default variant leaves out, and why.", 2, ("company_screening",)
     ),
     Page("Assumptions", "The rates that the build used, by currency and country.", 2, ("assumptions_used",)),
+    Page("Rate sources", "The date and source of each of those rates.", 3, ("assumptions_used",)),
     Page("Data issues", "What was wrong with the data, and what was done about it.", 2, ("data_issues",)),
     Page("Blanks", "Why a figure on Cost of capital or Statistics is blank.", 3, ("industry_statistics",)),
     Page("Settings", "The settings and software versions of the build.", 2, ("builds",)),
@@ -68,6 +76,8 @@ def sheets(source: Source) -> Iterator[Sheet]:
     tables = {table.name: table for table in source.tables}
     review = Review.read(source)
     for page in [REVIEW] * review.is_done + PAGES:
+        if page is COSTS and COSTS.tables[0] not in tables:  # A file from an older Hurdle.
+            continue
         rows = query(source, page.name.lower().replace(" ", "_"))
         if rows.column_names[-2:] == ["statistic", "value"]:
             rows = _spread(rows)

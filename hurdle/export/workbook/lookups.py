@@ -10,9 +10,12 @@ from hurdle.export.source import Source
 from hurdle.export.workbook.contents import Sheet, query
 from hurdle.export.workbook.review import Review
 from hurdle.export.workbook.tables import FIRST_ROW
+from hurdle.tear_sheet.provenance import dated
+from hurdle.tear_sheet.quarter import Quarter, method_of
 
+SOURCED_RATES = ("risk_free_rate", "equity_risk_premium", "marginal_tax_rate", "long_term_growth")
 NOTES = {
-    "credit_spread": "The members' median cost of debt less their risk-free rate, from company_cost_of_capital.",
+    "credit_spread": "That of Cost by method. Where it has none, the members' median in company_cost_of_capital.",
     "debt_beta": "The median debt beta that the method gave its members.",
 }
 
@@ -25,9 +28,9 @@ class Lookups:
 
     @classmethod
     def read(cls, source: Source) -> "Lookups":
-        review = Review.read(source)
-        betas = review.for_calculator("Calculator betas", query(source, "calculator_betas"))
-        markets = review.for_calculator("Calculator rates", query(source, "calculator_markets"))
+        review, quarter = Review.read(source), Quarter(source.connection, source.dates[-1])
+        betas = review.for_calculator("Calculator betas", _with_spreads(query(source, "calculator_betas"), quarter))
+        markets = review.for_calculator("Calculator rates", _with_sources(query(source, "calculator_markets"), quarter))
         lists = {
             "industry": betas["choice"].unique().to_pylist(),
             "method": sorted(betas["method"].unique().to_pylist()),
@@ -52,6 +55,31 @@ class Lookups:
             betas, key=lambda row: (row["beta_unlevered"] is not None, row["method"] == "kroll", row["n_companies"])
         )
         return best | markets[0]
+
+
+def _with_spreads(betas: pa.Table, quarter: Quarter) -> pa.Table:
+    """The spreads behind the published WACCs, which an older build lacks."""
+    published = {
+        (row["scheme"], row["industry"], row["method"]): row["credit_spread"]
+        for row in quarter.rows("method_cost_of_capital", "region = 'global' and credit_spread is not null")
+        if method_of(row) in quarter.default_methods
+    }
+    spreads = [
+        published.get((row["scheme"], row["industry"], row["method"]), row["credit_spread"])
+        for row in betas.to_pylist()
+    ]
+    return betas.set_column(betas.column_names.index("credit_spread"), "credit_spread", pa.array(spreads, pa.float64()))
+
+
+def _with_sources(markets: pa.Table, quarter: Quarter) -> pa.Table:
+    origins = {
+        (f"{row['currency']} {row['country']}", row["name"]): ": ".join(dict.fromkeys(dated(row)))
+        for row in quarter.assumptions
+    }
+    for name in SOURCED_RATES:
+        texts = [origins.get((market, name)) for market in markets["market"].to_pylist()]
+        markets = markets.append_column(f"{name}_source", pa.array(texts, pa.string()))
+    return markets
 
 
 def cells(sheet: Sheet, column: str, *, filled_only: bool = False) -> str:

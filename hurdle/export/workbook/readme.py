@@ -9,6 +9,7 @@ from hurdle.export.source import Source
 from hurdle.export.workbook import styles as look
 from hurdle.export.workbook.styles import Styles
 from hurdle.tear_sheet.quarter import Quarter
+from hurdle.tear_sheet.rates import OUR_ESTIMATES
 from hurdle.tear_sheet.review import NOT_REVIEWED
 
 TEXT_WIDTH = 110
@@ -20,6 +21,8 @@ READING = {
     "Intervals": "They cover the error in estimating these members' beta over this window, not the choice of peers.",
     "Sources": "Hurdle follows published methods on your own data. It is not their publishers' product, and its "
     "figures are not theirs.",
+    "Rates": "Rate sources, Credit terms and Size bands give each rate's date and source. "
+    f"{OUR_ESTIMATES} Hurdle also estimates the rating of a company that has none.",
     "Not here": "The tables by company and by month are in the warehouse, and in its Parquet and CSV exports.",
 }
 AVERAGING = {

@@ -8,7 +8,7 @@ import pyarrow as pa
 from hurdle.export.source import Source
 from hurdle.lookup import Method
 from hurdle.tear_sheet.quarter import Quarter, Row, grouped, method_of
-from hurdle.tear_sheet.review import NOT_REVIEWED, about, as_doubts, on_betas, on_book, on_rates, read_notes
+from hurdle.tear_sheet.review import NOT_REVIEWED, about, as_doubts, on_betas, on_book, on_costs, on_rates, read_notes
 
 COLUMN = "review_notes"
 NO_NOTES = "None"
@@ -29,6 +29,7 @@ class Review:
         """A sheet's rows, with the notes between each row's labels and its figures."""
         places: dict[str, tuple[str, Callable[[Row], list[str]]]] = {
             "Cost of capital": ("basis", self._on_costs),
+            "Cost by method": ("region", self._on_method_costs),
             "Statistics": ("period", self._on_statistics),
             "Betas by method": ("title", self._on_default_betas),
             "Betas": ("region", self._on_beta),
@@ -52,6 +53,12 @@ class Review:
 
     def _on_costs(self, row: Row) -> list[str]:
         return as_doubts(on_book(self.by_industry["sic", row["sic"]], row["basis"]))
+
+    def _on_method_costs(self, row: Row) -> list[str]:
+        notes = on_costs(self.by_industry[row["scheme"], row["industry"]])
+        return as_doubts(
+            about(notes, method=row["method"], variant=row["variant"], region=row["region"])
+        ) + self._on_beta(row)
 
     def _on_statistics(self, row: Row) -> list[str]:
         notes = on_book(self.by_industry["sic", row["sic"]], row["basis"])

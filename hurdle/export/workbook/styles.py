@@ -25,9 +25,10 @@ CAPITALS |= {"sic", "smb", "usd", "wacc"}
 # The first pattern that a column's name matches gives its format.
 NUMBER_FORMATS = [
     (r"^n_|_years$|^(market_cap|sales|total_assets|enterprise_value)$|_usd$|_bound$", WHOLE),
+    (r"^(first|last)_year$", "0"),
     (r"beta|^r_squared$|correlation|^(price|ev)_to_|^current_ratio$", RATIO),
     (r"error", "0.000"),
-    (r"^(cost_of|wacc|share_of|premium|erp)_|return|_to_(equity|total_capital|firm_value)$", PERCENT),
+    (r"^(cost_of|wacc|share_of|premium|erp)_|^wacc$|return|_to_(equity|total_capital|firm_value)$", PERCENT),
     (r"(^|_)(rate|premium|weight|margin|yield|growth|spread|share)$", PERCENT),
 ]
 

@@ -1,4 +1,4 @@
-// Draws a tear sheet's charts with Plotly, from the JSON in the page.
+// Draws a page's charts with Plotly, from the JSON in the page.
 const [NAVY, TEAL, AMBER, RED, GREY, RULE] = ["#173a5e", "#1b8a8f", "#d08a1d", "#b5443c", "#8795a5", "#e6eaee"];
 const SETS = {
   "high risk": { color: RED, symbol: "diamond-open" },
@@ -97,6 +97,62 @@ function members({ points, beta, currency }) {
   return [traces, { xaxis, yaxis: axis({ title: titled("Levered beta") }), shapes, annotations }];
 }
 
+// A premium's line inside a band of two standard errors either way.
+function banded({ name, years, values, errors }, color, visible = true) {
+  const common = { mode: "lines", x: years, legendgroup: name, visible };
+  const edge = (sign) => ({
+    ...common,
+    y: values.map((value, n) => value + 2 * sign * errors[n]),
+    line: { width: 0 },
+    showlegend: false,
+    hoverinfo: "skip",
+  });
+  const line = { color, width: 2 };
+  const hovertemplate = "%{y:.2%}, standard error %{customdata:.2%}";
+  return [
+    edge(-1),
+    { ...edge(1), fill: "tonexty", fillcolor: `${color}22` },
+    { ...common, name, y: values, customdata: errors, line, hovertemplate },
+  ];
+}
+
+function byStartYear(chosen) {
+  const line = { color: GREY, width: 1, dash: "dot" };
+  const label = { text: " Start year used", textposition: "start", textangle: 0, xanchor: "left", yanchor: "bottom" };
+  return {
+    hovermode: "x unified",
+    xaxis: axis({ title: titled("First year of the average"), showgrid: false, ticks: "outside", tickcolor: RULE }),
+    yaxis: axis({ title: titled("Premium"), tickformat: ".0%", zeroline: true, zerolinecolor: GREY }),
+    shapes: chosen === null ? [] : [{ type: "line", yref: "paper", y0: 0, y1: 1, x0: chosen, x1: chosen, line, label }],
+  };
+}
+
+function premium({ series, implied, chosen }) {
+  const levels = implied.map(({ value, date }) => ({
+    name: `Implied, ${date}`,
+    mode: "lines",
+    x: series.years,
+    y: series.years.map(() => value),
+    line: { color: AMBER, width: 2, dash: "6px,3px" },
+    hovertemplate: "%{y:.2%}",
+  }));
+  return [[...banded({ ...series, name: "Historical" }, NAVY), ...levels], byStartYear(chosen)];
+}
+
+// Ten bands would hide each other, so a middle decile and the smallest are drawn at first.
+function sizes({ deciles, chosen }) {
+  const first = { "Decile 5": TEAL, "Decile 10": RED };
+  const others = [NAVY, AMBER, GREY];
+  const traces = deciles.flatMap((decile, n) =>
+    banded(
+      { ...decile, name: decile.name.replace("Decile ", "D") },
+      first[decile.name] ?? others[n % others.length],
+      decile.name in first || "legendonly",
+    ),
+  );
+  return [traces, byStartYear(chosen)];
+}
+
 // The first few points whose labels would not overlap.
 function apart(points, place) {
   const spans = [0, 1].map((n) => {
@@ -122,7 +178,7 @@ function makeScalable(element) {
 // The stylesheet prints this at the head of each page.
 document.documentElement.style.setProperty("--running-head", `"${CSS.escape(document.title)}"`);
 
-const charts = { methods, history: overTime, members };
+const charts = { methods, history: overTime, members, premium, sizes };
 for (const [name, data] of Object.entries(JSON.parse(document.getElementById("chart-data").textContent))) {
   const element = document.getElementById(`${name}-chart`);
   const [traces, layout] = charts[name](data);

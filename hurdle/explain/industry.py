@@ -45,10 +45,8 @@ def explain_industry(
             f" The nearest broader industry with one is {records.broader[method]}." if method in records.broader else ""
         )
         trace = [f"There is no beta: {why_no_beta(records, method)}.{advice}"]
-    # An average of variants has no members of its own.
-    priced = records.companies if quarter.methods[method]["average_of"] else members
-    currencies = {company.profile["currency"] for company in priced}
-    rates = sourced_rates(quarter, subject.assumptions(quarter, priced), currencies, with_size=bool(subject.basis))
+    currencies = {company.profile["currency"] for company in members}
+    rates = sourced_rates(quarter, subject.assumptions(quarter, members), currencies, with_size=bool(subject.basis))
     return as_text(
         f"{industry}, as of {quarter.as_of}, by {method}",
         None if quarter.is_reviewed else NOT_REVIEWED,

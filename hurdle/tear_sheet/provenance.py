@@ -21,8 +21,8 @@ def dated(rate: Row) -> tuple[str, str]:
     return str(rate.get("effective_on") or NOT_RECORDED), rate.get("source") or NOT_RECORDED
 
 
-def assumptions_table(assumptions: list[Row]) -> Table:
-    """Countries are named only where they differ."""
+def assumptions_table(assumptions: list[Row], *, names_countries: bool = False) -> Table:
+    """Countries are named only where they differ, unless `names_countries`."""
     rows: list[list[Cell]] = []
     for currency, in_currency in grouped(assumptions, "currency").items():
         n_countries = len({row["country"] for row in in_currency})
@@ -31,7 +31,7 @@ def assumptions_table(assumptions: list[Row]) -> Table:
             for row in found:
                 countries[row["value"], dated(row)].append(row["country"])
             for (value, origin), named in countries.items():
-                where = "all" if len(named) == n_countries else " ".join(named)
+                where = "all" if len(named) == n_countries and not names_countries else " ".join(named)
                 rows.append([spaced(name), currency or "unknown", assumption_text(name, value), where, *origin])
     return Table("Assumptions", ["Assumption", "Currency", "Value", "For", "Date", "Source"], rows, (0, 1, 3, 4, 5))
 

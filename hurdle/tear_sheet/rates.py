@@ -23,15 +23,22 @@ def rates_table(records: IndustryRecords) -> Table:
     names = CAPM_RATES + BOOK_RATES * bool(records.bases)
     assumptions = [row for row in quarter.assumptions if row["name"] in names and market_of(row) in markets]
     currencies = {company.profile["currency"] for company in records.companies if markets}
-    table = sourced_rates(quarter, assumptions, currencies, with_size=bool(records.bases))
+    table = sourced_rates(quarter, assumptions, currencies, with_size=bool(records.bases), names_countries=True)
     table.title = "Where the rates come from"
-    table.notes.append("A member has its own country's tax rate, unless its statements give one.")
+    table.notes.append("A member of another country has its own tax rate: `hurdle explain` gives those too.")
     return table
 
 
-def sourced_rates(quarter: Quarter, assumptions: list[Row], currencies: Collection[str], *, with_size: bool) -> Table:
+def sourced_rates(
+    quarter: Quarter,
+    assumptions: list[Row],
+    currencies: Collection[str],
+    *,
+    with_size: bool,
+    names_countries: bool = False,
+) -> Table:
     """The assumptions, then the spreads of these currencies, then the size premia."""
-    table = assumptions_table(assumptions)
+    table = assumptions_table(assumptions, names_countries=names_countries)
     spreads = [row for row in quarter.credit_terms if row["currency"] in currencies and row["spread"] is not None]
     for currency, terms in grouped(spreads, "currency").items():
         for rows in _by_source(sorted(terms, key=lambda row: row["spread"])):

@@ -37,6 +37,7 @@ exposures:
       - ref('company_cost_of_capital')
       - ref('company_screening')
       - ref('company_thin_trading')
+      - ref('credit_terms')
       - ref('data_issues')
       - ref('industries')
       - ref('industry_beta_history')
@@ -47,9 +48,12 @@ exposures:
       - ref('industry_ratios')
       - ref('industry_statistics')
       - ref('industry_thin_trading')
+      - ref('market_premia')
+      - ref('market_premia_by_start_year')
       - ref('method_cost_of_capital')
       - ref('methods')
       - ref('review_notes')
+      - ref('size_bands')
 
   - name: bi_model
     label: BI model

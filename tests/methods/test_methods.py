@@ -195,8 +195,8 @@ def test_kpmg_averages_five_separate_years(book, returns):
 
 def test_kpmg_unlevers_net_debt_with_debt_betas(book, returns):
     net_debt = DEBTS + LEASES - CASH
-    # Interest is covered 15 times, which rates AAA.
-    unlevered = (slopes(returns("ME", 60)) * CAPS + 0.05 * net_debt) / (CAPS + net_debt)
+    debt_betas = own_rates(book, PEERS).debt_beta.values
+    unlevered = (slopes(returns("ME", 60)) * CAPS + debt_betas * net_debt) / (CAPS + net_debt)
     industry = published(book, "kpmg", "5y_monthly")
     assert industry["beta_unlevered"] == approx(unlevered[unlevered <= 2].mean())
     assert industry["debt_to_equity"] == approx((net_debt / CAPS)[unlevered <= 2].mean())

@@ -51,10 +51,12 @@ class Lookups:
         """The widest industry that has an unlevered beta, by the book's method if it can be, in the main market."""
         betas = self.betas.rows.to_pylist() or [dict.fromkeys(self.betas.rows.column_names)]
         markets = self.markets.rows.to_pylist() or [dict.fromkeys(self.markets.rows.column_names)]
-        best = max(
-            betas, key=lambda row: (row["beta_unlevered"] is not None, row["method"] == "kroll", row["n_companies"])
-        )
-        return best | markets[0]
+        return max(betas, key=_merit) | markets[0]
+
+
+def _merit(beta: dict[str, Any]) -> tuple[bool, bool, bool, int]:
+    is_unlevered, is_industry = beta["beta_unlevered"] is not None, beta["scheme"] != "whole_market"
+    return is_unlevered, is_industry, beta["method"] == "kroll", beta["n_companies"]
 
 
 def _with_spreads(betas: pa.Table, quarter: Quarter) -> pa.Table:

@@ -86,7 +86,7 @@ def _debt(balance: Items) -> tuple[Amounts, str | None]:
         return dict.fromkeys(_TERMS, (0.0, "none in Total Debt")) | terms | leases, None
     doubt = None
     if summed > total[0] or total[0] < 0:
-        doubt = f"Yahoo's Total Debt less leases is {total[0]:,.0f}, but its debt by term adds up to {summed:,.0f}."
+        doubt = f"Yahoo's debt by term adds up to {summed:,.0f}, against its total less leases of {total[0]:,.0f}"
     return ({"total_debt": total} if total[0] >= 0 else {}) | leases, doubt
 
 

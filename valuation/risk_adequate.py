@@ -1,10 +1,17 @@
 """Gleissner and Ernst's discount rate and value, from the risk of the earnings themselves."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from math import tanh
+from statistics import StatisticsError, correlation
 
 from valuation.case import implied_beta
-from valuation.errors import require_above_growth
+from valuation.errors import ValuationError, require_above_growth
+
+# The three-year default rate from which each grade applies: Regulation (EU) 2016/1799, Annex I.
+# As the build's grade_default_rates.
+GRADES = {"CCC": 0.265, "B": 0.11, "BB": 0.024, "BBB": 0.0055, "A": 0.0017, "AA": 0.0}
 
 
 @dataclass(frozen=True)
@@ -20,6 +27,23 @@ def mini_rating(equity: float, ebit: float, total_assets: float) -> float:
     """The yearly probability of insolvency: their equation 9, in a form that cannot overflow."""
     score = -0.41 + 7.42 * equity / total_assets + 11.2 * ebit / total_assets
     return 0.265 * (1 - tanh(score / 2)) / 2
+
+
+def grade_of(insolvency_probability: float) -> str:
+    in_three_years = 1 - (1 - insolvency_probability) ** 3
+    return next(grade for grade, lowest in GRADES.items() if in_three_years >= lowest)
+
+
+def earnings_correlation(earnings: Sequence[float], market_earnings: Sequence[float]) -> float:
+    """That of the yearly changes, since two series that both grow are correlated whatever their risks."""
+    own, market = ([after - before for before, after in pairwise(series)] for series in (earnings, market_earnings))
+    try:
+        return correlation(own, market)
+    except StatisticsError as error:
+        raise ValuationError(
+            "earnings_history or market_earnings changes by the same amount every year, so they have no correlation. "
+            "Give diversification instead."
+        ) from error
 
 
 def capitalise(earnings: float, rate: float, growth: float, insolvency_probability: float = 0.0) -> float:

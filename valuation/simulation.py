@@ -5,6 +5,7 @@ Each risk is driven by a standard normal score, part common factor and part its 
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from statistics import NormalDist
 from typing import Protocol
 from zlib import crc32
 
@@ -105,6 +106,11 @@ class Earnings:
     def value_at_risk(self) -> float | None:
         return None if self.quantile is None else self.expected - self.quantile
 
+    def in_a_bad_year(self, confidence: float) -> float:
+        """Stated earnings are taken to be normal."""
+        normal = self.expected - NormalDist().inv_cdf(confidence) * self.std_dev
+        return normal if self.quantile is None else self.quantile
+
     @property
     def diversification(self) -> float | None:
         """Gleissner and Ernst's Table 4: the risk from the common factor alone, over all risk."""
@@ -117,12 +123,12 @@ def simulate(
     items: Sequence[Item], *, tax_rate: float, loss_limit: float | None, confidence: float, draws: int, seed: int
 ) -> Earnings:
     """A loss beyond `loss_limit` is insolvency."""
-    before_tax = _profits(items, _scores(seed, "", draws), seed, draws)
-    earnings = _after_tax(before_tax, tax_rate)
+    profits = _profits(items, _scores(seed, "", draws), seed, draws)
+    earnings = _after_tax(profits, tax_rate)
     return Earnings(
         planned=float(_after_tax(np.array(sum(item.plan for item in items)), tax_rate)),
         expected=float(earnings.mean()),
-        expected_before_tax=float(before_tax.mean()),
+        expected_before_tax=float(profits.mean()),
         std_dev=float(earnings.std(ddof=1)) if np.ptp(earnings) else 0.0,
         systematic_std_dev=_systematic_std_dev(items, tax_rate, seed),
         quantile=float(np.quantile(earnings, 1 - confidence)),
@@ -134,7 +140,11 @@ def stated_earnings(
     planned: float | None, expected: float, std_dev: float, systematic_std_dev: float | None, tax_rate: float
 ) -> Earnings:
     """From an aggregation made elsewhere."""
-    return Earnings(planned, expected, max(expected / (1 - tax_rate), expected), std_dev, systematic_std_dev)
+    return Earnings(planned, expected, before_tax(expected, tax_rate), std_dev, systematic_std_dev)
+
+
+def before_tax(earnings: float, tax_rate: float) -> float:
+    return max(earnings / (1 - tax_rate), earnings)
 
 
 def _systematic_std_dev(items: Sequence[Item], tax_rate: float, seed: int) -> float:

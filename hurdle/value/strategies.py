@@ -6,8 +6,8 @@ from dataclasses import asdict
 from hurdle.value.book import Row
 from hurdle.value.subject_simulation import Plan, Simulation
 from valuation.case import capm_return
-from valuation.risk_adequate import capitalise, mini_rating, risk_adequate_value
-from valuation.simulation import Earnings, simulate, stated_earnings
+from valuation.risk_adequate import capitalise, earnings_correlation, grade_of, mini_rating, risk_adequate_value
+from valuation.simulation import Earnings, before_tax, simulate, stated_earnings
 
 MARKET_RATES = ("growth", "risk_free_rate", "equity_risk_premium", "market_volatility")
 
@@ -54,9 +54,13 @@ def _doubts(name: str, plan: Plan, row: Row) -> Iterator[str]:
 
 def _value_plan(plan: Plan, settings: Simulation, rates: dict[str, float], status_quo: Row) -> Row:
     earnings = _earnings(plan, settings, rates["tax_rate"])
-    by_ratios = None
+    by_ratios = stressed = None
     if plan.equity is not None and plan.total_assets is not None and plan.interest is not None:
         by_ratios = mini_rating(plan.equity, earnings.expected_before_tax + plan.interest, plan.total_assets)
+        # A profit is paid out, and a loss comes out of the equity.
+        bad_year = earnings.in_a_bad_year(settings.confidence)
+        ebit = before_tax(bad_year, rates["tax_rate"]) + plan.interest
+        stressed = mini_rating(plan.equity + min(bad_year, 0), ebit, plan.total_assets)
     probabilities: Row = {
         "mini_rating": by_ratios,
         "simulation": earnings.insolvency_probability,
@@ -64,7 +68,7 @@ def _value_plan(plan: Plan, settings: Simulation, rates: dict[str, float], statu
         "given": plan.insolvency_probability,
     }
     source = plan.insolvency_probability if isinstance(plan.insolvency_probability, str) else "given"
-    diversification = (earnings.diversification or 0.0) if plan.diversification is None else plan.diversification
+    diversification, diversification_source = _diversification(plan, earnings)
     value = risk_adequate_value(
         earnings.expected,
         earnings.std_dev,
@@ -80,13 +84,24 @@ def _value_plan(plan: Plan, settings: Simulation, rates: dict[str, float], statu
         "earnings_quantile": earnings.quantile,
         "value_at_risk": earnings.value_at_risk,
         "diversification": diversification,
-        "diversification_source": "derived" if plan.diversification is None else "given",
+        "diversification_source": diversification_source,
         "insolvency_by_mini_rating": by_ratios,
         "insolvency_by_simulation": earnings.insolvency_probability,
         "insolvency_probability": probabilities[source],
         "insolvency_source": source,
+        "rating": grade_of(probabilities[source]),
+        "stress_insolvency_probability": stressed,
+        "stress_rating": None if stressed is None else grade_of(stressed),
         **asdict(value),
     }
+
+
+def _diversification(plan: Plan, earnings: Earnings) -> tuple[float, str]:
+    if plan.diversification is not None:
+        return plan.diversification, "given"
+    if plan.earnings_history:
+        return earnings_correlation(plan.earnings_history, plan.market_earnings), "market_earnings"
+    return earnings.diversification or 0.0, "derived"
 
 
 def _earnings(plan: Plan, settings: Simulation, tax_rate: float) -> Earnings:

@@ -28,6 +28,8 @@ DISTRIBUTIONS: dict[str, Any] = {
     "event": simulation.Event,
 }
 INSOLVENCY_SOURCES = ("mini_rating", "simulation", "status_quo")
+# As the build's min_earnings_years.
+MIN_EARNINGS_YEARS = 5
 STATED_EARNINGS = ("planned_earnings", "expected_earnings", "std_dev", "systematic_std_dev")
 
 
@@ -91,6 +93,8 @@ class Plan(Section):
     std_dev: Size | None = None
     systematic_std_dev: Size | None = None
     diversification: Correlation | None = None
+    earnings_history: tuple[Amount, ...] = ()
+    market_earnings: tuple[Amount, ...] = ()
     insolvency_probability: float | str = "mini_rating"
     equity: Amount | None = None
     total_assets: Annotated[Size, Field(gt=0)] | None = None
@@ -117,11 +121,14 @@ class Plan(Section):
         """What keeps it from being valued."""
         if self.items and (stated := self.given(*STATED_EARNINGS)):
             return f"{stated[0]} comes from simulating the items. Keep one of the two."
+        years = {len(self.earnings_history), len(self.market_earnings)}
+        if len(years) > 1 or 0 < max(years) < MIN_EARNINGS_YEARS:
+            return f"earnings_history and market_earnings must list the same years, at least {MIN_EARNINGS_YEARS}."
         if not self.items:
             if self.expected_earnings is None or self.std_dev is None:
                 return "give items with their risks, or expected_earnings and std_dev."
-            if not self.given("diversification", "systematic_std_dev"):
-                return "give diversification, or systematic_std_dev to derive it."
+            if not self.given("diversification", "systematic_std_dev") and not self.earnings_history:
+                return "give diversification, or systematic_std_dev or earnings_history to derive it."
             if (self.systematic_std_dev or 0) > self.std_dev:
                 return "systematic_std_dev is a part of std_dev, and cannot exceed it."
         leaders = [item.name for item in self.items if item.plan and item.follows is None]
@@ -161,9 +168,11 @@ class Simulation(Plan):
                 items[item.name] = items.get(item.name, item).model_copy(update=given)
             changes["items"] = tuple(items.values())
             # Figures that describe the old earnings say nothing of new ones.
-            outdated = {"planned_earnings": None} if strategy.expected_earnings is not None else {}
+            outdated: dict[str, Any] = {"planned_earnings": None} if strategy.expected_earnings is not None else {}
             outdated |= {"systematic_std_dev": None} if strategy.std_dev is not None else {}
-            outdated |= {"diversification": None} if strategy.systematic_std_dev is not None else {}
+            outdated |= {"diversification": None} if strategy.earnings_history else {}
+            if strategy.systematic_std_dev is not None:
+                outdated |= {"diversification": None, "earnings_history": (), "market_earnings": ()}
             plans[strategy.name] = self.model_copy(update=outdated | changes)
         return plans
 

@@ -18,6 +18,9 @@ select
     equity_ratio,
     return_on_capital,
     insolvency_probability,
-    insolvency_reason
+    insolvency_reason,
+    earnings_correlation,
+    stress_insolvency_probability,
+    stress_rating
 from {{ ref('earnings_risk') }}
 left join capm using (company_id)

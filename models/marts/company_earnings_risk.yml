@@ -53,3 +53,14 @@ models:
       - name: insolvency_reason
         data_type: varchar
         description: Why that probability is null.
+      - name: earnings_correlation
+        data_type: double
+        description: >
+          The correlation of the yearly changes in its earnings with those of the other companies of its index, as a
+          check on diversification. Null with too few years or companies.
+      - name: stress_insolvency_probability
+        data_type: double
+        description: The mini-rating after a bad year for earnings. Null where insolvency_probability or n_years is.
+      - name: stress_rating
+        data_type: varchar
+        description: Hurdle's letter grade for that probability, from AA to CCC.

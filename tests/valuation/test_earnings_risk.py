@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from valuation.risk_adequate import grade_of
+
 US_COMPANIES = """
 from company_earnings_risk
 inner join companies using (company_id)
@@ -35,6 +37,24 @@ def test_the_rate_and_the_mini_rating_follow_from_the_statements(demo):
         assert row["cost_of_equity_earnings"] == pytest.approx((1 + capm["risk_free_rate"]) / (1 - discount) - 1)
         assert row["cost_of_equity_capm"] == capm["cost_of_equity_capm"]
         assert row["insolvency_probability"] == pytest.approx(0.265 / (1 + np.exp(score)))
+
+        shock = 2.326 * variation * earnings.mean()
+        score += (7.42 * min(earnings[0] - shock, 0) - 11.2 * shock) / latest.total_assets
+        assert row["stress_insolvency_probability"] == pytest.approx(0.265 / (1 + np.exp(score)))
+        assert row["stress_rating"] == grade_of(row["stress_insolvency_probability"])
+
+
+def test_earnings_are_correlated_with_those_of_the_rest_of_the_index(demo):
+    row = demo.published.rows(US_COMPANIES)[0]
+    years = demo.scratch.frame(
+        "select company_id, year(period_end - 170) as year, net_income - coalesce(preferred_dividends, 0) as earnings "
+        "from fiscal_years as years join company_profiles using (company_id) "
+        "where index_id = ? and years.currency = 'USD' and years_ago < 10",
+        row["market_index"],
+    )
+    changes = years.pivot(index="year", columns="company_id", values="earnings").diff()
+    own = changes.pop(row["company_id"])
+    assert row["earnings_correlation"] == pytest.approx(own.corr(changes.sum(axis=1)))
 
 
 def test_every_company_has_each_figure_or_a_reason(demo):

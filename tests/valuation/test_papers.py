@@ -1,13 +1,17 @@
 """The example files against van der Veer's manual and Gleissner and Ernst's case study. None needs a warehouse."""
 
 import json
+from math import exp
 from pathlib import Path
 
+import numpy as np
 import pytest
+import yaml
 from click.testing import CliRunner
 
 from hurdle.cli import main
 from hurdle.value import value_subject
+from valuation.risk_adequate import grade_of
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 
@@ -71,3 +75,37 @@ def test_the_command_prints_text_or_the_same_figures_as_python():
     text = CliRunner().invoke(main, arguments).output
     assert all(figure in text for figure in ("0.773", "myers", "8.256%", "6.971%", "20,116.59", "Sensitivity"))
     assert json.loads(CliRunner().invoke(main, [*arguments, "--json"]).output) == value("manual_fixed_debt_growth")
+
+
+def test_the_stress_rating_of_their_table_2():
+    status_quo, outsourcing, _ = value("gleissner_ernst")["simulation"]["strategies"]
+    assert (status_quo["stress_rating"], outsourcing["stress_rating"]) == ("BB", "BB")
+    ebit = 9 - 2.32635 * 3.1 + 1.5
+    expected = 0.265 / (1 + exp(-0.41 + 7.42 * 0.3 + 11.2 * ebit / 100))
+    assert status_quo["stress_insolvency_probability"] == pytest.approx(expected, rel=1e-5)
+    assert grade_of(0.05) == "B"  # Their supplier.
+
+
+def case_study(**simulation):
+    subject = yaml.safe_load((EXAMPLES / "gleissner_ernst.yml").read_text())
+    subject["simulation"] |= simulation
+    return value_subject(subject)["simulation"]["strategies"]
+
+
+def test_a_loss_in_the_bad_year_comes_out_of_the_equity():
+    loss = 2.32635 * 8 - 9
+    expected = 0.265 / (1 + exp(-0.41 + 7.42 * (30 - loss) / 100 + 11.2 * (1.5 - loss) / 100))
+    status_quo = case_study(std_dev=8)[0]
+    assert status_quo["stress_insolvency_probability"] == pytest.approx(expected, rel=1e-5)
+    assert (status_quo["rating"], status_quo["stress_rating"]) == ("BB", "CCC")
+
+
+@pytest.mark.parametrize("years", [slice(0, 13), slice(1, 14)])
+def test_diversification_from_their_table_3(years):
+    """Our copy has 13 of the market's 14 years, so both alignments are tried."""
+    company = [6.6, 4, 4, -1, 6, 4.5, 5.5, 6, 5, -4, 3, 7, 8, 9][years]
+    market = [47, 12, -13, 14, 45, 69, 86, 99, 33, 4, 87, 80, 87]
+    status_quo, _, table_4 = case_study(earnings_history=company, market_earnings=market)
+    assert (round(status_quo["diversification"], 1), status_quo["diversification_source"]) == (0.5, "market_earnings")
+    assert status_quo["diversification"] == pytest.approx(np.corrcoef(np.diff(company), np.diff(market))[0, 1])
+    assert table_4["diversification"] == pytest.approx(2.2 / 4.2)

@@ -80,6 +80,7 @@ def with_risk(**risk):
         (with_risk(distribution="normal", low=1), "items[1].risks[1]: the distribution normal takes std_dev"),
         (with_risk(distribution="pert", low=8, high=11), "deviations from the plan"),
         (with_risk(distribution="event", probability=5, impact=-1), "Write 0.05 or 5%."),
+        ({"simulation": STATED | {"earnings_history": [1, 2, 4, 3, 5]}}, "must list the same years"),
         ({"simulation": STATED | {"insolvency_probability": "mini_rating"}}, "needs equity, total_assets"),
         ({"simulation": STATED | {"strategies": [{"name": "a"}, {"name": "a"}]}}, "strategy a is there twice"),
         ({"simulation": STATED | {"market_volatility": 0.2, "diversification": 0}, "growth": 0.03}, "not below"),

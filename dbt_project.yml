@@ -96,8 +96,6 @@ vars:
   max_earnings_years: 10
   # The stress rating's bad year, in standard deviations: one year in a hundred.
   stress_deviations: 2.326
-  # The three-year default rate from which each grade applies: Regulation (EU) 2016/1799, Annex I.
-  grade_default_rates: {CCC: 0.265, B: 0.11, BB: 0.024, BBB: 0.0055, A: 0.0017, AA: 0}
 
   # Credit.
   rating_estimate: model  # or coverage

@@ -32,7 +32,7 @@ class Case:
     debt: tuple[float, ...] = ()
     formula: Formula | None = None
     growth: float = 0.0
-    # Size and country premia: what they add to the cost of equity at today's leverage.
+    # Size, company and country premia: what they add to the cost of equity at today's leverage.
     premium: float = 0.0
     plan: tuple[float, ...] = ()
     perpetuity: float | None = None

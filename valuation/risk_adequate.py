@@ -10,7 +10,7 @@ from valuation.case import implied_beta
 from valuation.errors import ValuationError, require_above_growth
 
 # The three-year default rate from which each grade applies: Regulation (EU) 2016/1799, Annex I.
-# As the build's grade_default_rates.
+# As in the model earnings_risk.
 GRADES = {"CCC": 0.265, "B": 0.11, "BB": 0.024, "BBB": 0.0055, "A": 0.0017, "AA": 0.0}
 
 

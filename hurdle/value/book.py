@@ -9,7 +9,7 @@ from typing import Any
 import duckdb
 
 from hurdle.errors import HurdleError
-from hurdle.warehouse import open_published, resolve_as_of
+from hurdle.warehouse import open_published, published_tables, resolve_as_of
 
 Row = dict[str, Any]
 
@@ -31,6 +31,17 @@ class Book:
     @cached_property
     def build(self) -> Row:
         return self.rows("select is_simulated, currency, settings from builds where as_of = $as_of")[0]
+
+    @cached_property
+    def tables(self) -> set[str]:
+        return set(published_tables(self.connection))
+
+    def require_for(self, key: str) -> None:
+        """Open it, or say which key of the subject file would make that needless."""
+        try:
+            _ = self.build
+        except HurdleError as error:
+            raise HurdleError(f"{key} is not given, so the warehouse is needed. {error}") from error
 
     @property
     def is_open(self) -> bool:

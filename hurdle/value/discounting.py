@@ -1,6 +1,6 @@
 """The cost of capital, the value and their sensitivities, as parts of the result."""
 
-from dataclasses import asdict, replace
+from dataclasses import asdict
 
 from hurdle.value.book import Row
 from hurdle.value.subject import Subject
@@ -16,7 +16,7 @@ SMALLEST_USUAL_SIZE = 100_000
 def discount(
     subject: Subject, rates: dict[str, float], beta: Row, warnings: list[str], *, prices_default: bool = False
 ) -> Row:
-    case = replace(case_of(subject, rates, beta["beta_unlevered"]), prices_default=prices_default)
+    case = case_of(subject, rates, beta["beta_unlevered"], prices_default=prices_default)
     valuation = value_business(case)
     warnings += _doubts(subject, case, valuation)
     today = valuation.years[0]
@@ -37,7 +37,6 @@ def discount(
         "wacc_low": low["wacc"],
         "wacc_high": high["wacc"],
     }
-    net_debt = today.debt if subject.net_debt is None else subject.net_debt
     value = {
         "by_wacc": valuation.by_wacc,
         "by_apv": valuation.by_apv,
@@ -46,8 +45,8 @@ def discount(
         "default_cost_value": valuation.default_cost_value,
         "low": high["value"],
         "high": low["value"],
-        "net_debt": net_debt,
-        "equity_value": valuation.by_wacc - net_debt,
+        "net_debt": _net_debt(subject, valuation),
+        "equity_value": equity_value(subject, valuation),
         "terminal_value": case.terminal_value,
         "years": [asdict(year) for year in valuation.years],
     }
@@ -64,7 +63,15 @@ def discount(
     return {"cost_of_capital": cost_of_capital, "value": value if subject.cash_flows else None, "sensitivity": tables}
 
 
-def case_of(subject: Subject, rates: dict[str, float], beta_unlevered: float) -> Case:
+def equity_value(subject: Subject, valuation: Valuation) -> float:
+    return valuation.by_wacc - _net_debt(subject, valuation)
+
+
+def _net_debt(subject: Subject, valuation: Valuation) -> float:
+    return valuation.years[0].debt if subject.net_debt is None else subject.net_debt
+
+
+def case_of(subject: Subject, rates: dict[str, float], beta_unlevered: float, *, prices_default: bool = False) -> Case:
     # Rates do not depend on the size of a perpetuity, so any will do for a subject without cash flows.
     flows = subject.cash_flows.model_dump() if subject.cash_flows else {"perpetuity": 1.0}
     return Case(
@@ -73,9 +80,10 @@ def case_of(subject: Subject, rates: dict[str, float], beta_unlevered: float) ->
         equity_risk_premium=rates["equity_risk_premium"],
         tax_rate=rates["tax_rate"],
         growth=rates["growth"],
-        premium=rates["size_premium"] + rates["country_premium"],
+        premium=rates["size_premium"] + rates["country_premium"] + rates.get("company_premium", 0.0),
         debt_beta=rates.get("debt_beta", 0.0),
         cost_of_debt=rates.get("cost_of_debt", rates["risk_free_rate"]),
+        prices_default=prices_default or bool(rates.get("country_spread")),
         policy=subject.policy,
         formula=subject.formula,
         debt_to_equity=subject.debt_to_equity or 0.0,

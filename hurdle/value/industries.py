@@ -10,6 +10,12 @@ from hurdle.value.subject import Subject
 from valuation.asset_beta import Estimate, mix_of_segments
 
 DEFAULT_METHOD = "kroll"
+INTERVALS = {
+    "composite": "as published",
+    "median": "none is published for a median",
+    "total": "as published, over the correlation",
+}
+WIDEST = "at its widest, as if the segments' errors moved as one"
 
 
 def industry_beta(subject: Subject, book: Book, warnings: list[str]) -> Row:
@@ -20,6 +26,8 @@ def industry_beta(subject: Subject, book: Book, warnings: list[str]) -> Row:
     for text, weight in wanted:
         industry = find_industry(book.connection, book.as_of, text)
         row = _published_beta(book, method, industry, subject.region, warnings)
+        if subject.beta_basis != "composite":
+            row |= _median(book, method, row) if subject.beta_basis == "median" else _total(row)
         rows.append({"asked_for": industry.key, **row, "weight": weight / total})
 
     estimates = [Estimate(row["beta_unlevered"], row["low"], row["high"]) for row in rows]
@@ -33,7 +41,7 @@ def industry_beta(subject: Subject, book: Book, warnings: list[str]) -> Row:
         "beta_unlevered": mix.value,
         "low": mix.low,
         "high": mix.high,
-        "interval": "as published" if len(rows) == 1 else "at its widest, as if the segments' errors moved as one",
+        "interval": INTERVALS[subject.beta_basis] if len(rows) == 1 or mix.low is None else WIDEST,
         "industries": rows,
         "peers": [peer for peers in members for peer in peers],
     }
@@ -71,6 +79,26 @@ def _published_beta(book: Book, method: Method, industry: Industry, region: str,
     if row["n_unlevered"] < _min_companies(book):
         warnings.append(f"The unlevered beta of {industry} rests on too few companies ({row['n_unlevered']}).")
     return row
+
+
+def _median(book: Book, method: Method, row: Row) -> Row:
+    [median] = book.rows("median_beta.sql", **vars(method), scheme=row["scheme"], industry=row["industry"])
+    if row["region"] != "global" or median["beta_unlevered"] is None:
+        raise HurdleError(
+            f"beta_basis: a median needs the members' own betas, which {method} does not list for {row['industry']} "
+            f"in the region {row['region']}. Use the region global, and a variant that averages no others."
+        )
+    return median | dict.fromkeys(["beta_levered", "low", "high"])
+
+
+def _total(row: Row) -> Row:
+    if (row["correlation"] or 0) <= 0:
+        raise HurdleError(
+            f"beta_basis: {row['industry']} has no total beta, for want of a positive correlation with the market. "
+            "Choose another method or industry."
+        )
+    betas = ("beta_levered", "beta_unlevered", "low", "high")
+    return {name: row[name] / row["correlation"] for name in betas if row[name] is not None}
 
 
 def _min_companies(book: Book) -> int:

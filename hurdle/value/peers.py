@@ -1,12 +1,13 @@
 """The unlevered beta of a list of peers, from the warehouse or typed in."""
 
 from difflib import get_close_matches
+from statistics import median
 
 from hurdle.errors import HurdleError
 from hurdle.lookup import Method, find_method
 from hurdle.value.book import Book, Row
 from hurdle.value.subject import Peer, Subject
-from valuation.asset_beta import implied_error_correlation, mean_of_peers, unlever_peer
+from valuation.asset_beta import Estimate, implied_error_correlation, mean_of_peers, unlever_peer
 from valuation.case import FORMULA_WITHOUT_GROWTH, Policy, capm_return
 from valuation.errors import ValuationError
 
@@ -39,12 +40,16 @@ def peer_beta(subject: Subject, book: Book, risk_free_rate: float, premium: floa
     correlation, origin = _error_correlation(subject, book, [row["company_id"] for row in used])
     mean = mean_of_peers([row["beta_unlevered"] for row in used], [row["std_error"] for row in used], correlation)
     interval = f"with a correlation of {correlation:.2f} between the peers' errors, {origin}"
+    if subject.beta_basis == "median":
+        mean, interval = Estimate(median(row["beta_unlevered"] for row in used)), "none is computed for a median"
+    elif mean.low is None:
+        interval = "it needs a std_error for each peer"
     return {
         "method": method and str(method),
         "beta_unlevered": mean.value,
         "low": mean.low,
         "high": mean.high,
-        "interval": "it needs a std_error for each peer" if mean.low is None else interval,
+        "interval": interval,
         "industries": [],
         "peers": rows,
     }

@@ -1,114 +1,86 @@
-"""Each rate comes from the subject file, else from the warehouse, and remembers which."""
+"""Each rate comes from the subject file, else from the warehouse, and is brought to the currency of the cash flows."""
 
-from dataclasses import dataclass
+from dataclasses import replace
 
 from hurdle.errors import HurdleError
-from hurdle.value.book import Book, Row
+from hurdle.value.assumed import assumed, base_currency, market_rates
+from hurdle.value.book import Book
+from hurdle.value.country import country_risk, tax_rate
+from hurdle.value.debt import debt_terms
+from hurdle.value.size import premium_of_market_cap
+from hurdle.value.sourced import FROM_FILE, Sourced, convert, published, typed, typed_or_zero
 from hurdle.value.subject import Subject
-from valuation.case import capm_return, implied_beta
 
-FROM_FILE = "subject file"
-
-
-@dataclass(frozen=True)
-class Sourced:
-    value: float
-    source: str
+PREMIA = ("equity_risk_premium", "size_premium", "company_premium", "country_premium", "country_spread")
 
 
-def find_rates(subject: Subject, book: Book) -> dict[str, Sourced]:
-    rates = {
-        "risk_free_rate": _assumed(subject, book, "risk_free_rate", "risk_free_rate"),
-        "equity_risk_premium": _assumed(subject, book, "equity_risk_premium", "equity_risk_premium"),
-        "tax_rate": _assumed(subject, book, "tax_rate", "marginal_tax_rate"),
-        "growth": _typed_or_zero(subject, "growth"),
-    }
-    if rates["equity_risk_premium"].value <= 0:
+def find_rates(subject: Subject, book: Book, warnings: list[str] | None = None) -> dict[str, Sourced]:
+    """Those that do not depend on the beta or the value."""
+    warnings = [] if warnings is None else warnings
+    safe, premium = market_rates(subject, book)
+    if premium.rate.value <= 0:
         raise HurdleError("the warehouse's equity risk premium is not positive. Give equity_risk_premium.")
+    rates = {
+        "risk_free_rate": safe.rate,
+        "equity_risk_premium": premium.rate,
+        "tax_rate": tax_rate(subject, book, warnings),
+        "growth": typed_or_zero(subject, "growth"),
+    }
     if subject.has_beta:
-        rates["size_premium"] = _size_premium(subject, book)
-        rates["country_premium"] = _typed_or_zero(subject, "country_premium")
-        rates |= _debt_terms(subject, book, rates["risk_free_rate"].value, rates["equity_risk_premium"].value)
+        rates["size_premium"] = premium_of_market_cap(subject, book) or typed_or_zero(subject, "size_premium")
+        if company := typed(subject, "company_premium"):
+            rates["company_premium"] = replace(company, source=f"{company.source}: {subject.company_premium_reason}")
+        rates |= country_risk(subject, book, premium, warnings)
+    elif subject.country not in (None, premium.country):
+        warnings.append(f"The rates are those of {premium.country}. Give the risks of {subject.country} as items.")
+    if subject.country and safe.country == subject.country and (spread := rates.get("country_spread")):
+        source = f"{safe.rate.source}; a local yield of {safe.rate.value:.3%}, less country_spread"
+        rates["risk_free_rate"] = replace(safe.rate, value=safe.rate.value - spread.value, source=source)
+    elif subject.country and subject.risk_free_rate is not None and not subject.currency and "country_spread" in rates:
+        warnings.append(
+            f"risk_free_rate is taken to be that of {safe.country}. If it is a government yield of {subject.country}, "
+            "give currency, so that the default spread counts once."
+        )
     if subject.simulation:
         rates["market_volatility"] = _market_volatility(subject, book, subject.simulation.market_volatility)
-    return rates
+    rates = _converted(subject, book, rates, warnings)
+    return rates | debt_terms(subject, book, rates)
 
 
-def _currency(subject: Subject, book: Book) -> str:
-    return subject.currency or book.build["currency"]
+def _converted(subject: Subject, book: Book, rates: dict[str, Sourced], warnings: list[str]) -> dict[str, Sourced]:
+    if not subject.is_converted:
+        return rates
+    base = base_currency(subject, book)
+    if base == subject.currency:
+        raise HurdleError(
+            f"the rates are in {base} already, so there is nothing to convert. Remove inflation and base_currency."
+        )
+    inflation = _inflation(subject, book, "inflation", str(subject.currency))
+    base_inflation = _inflation(subject, book, "base_inflation", base)
+    is_perpetual = subject.simulation or (subject.cash_flows and subject.cash_flows.terminal_value is None)
+    if is_perpetual and subject.growth < inflation.value:
+        warnings.append(
+            f"growth ({subject.growth:.2%}) is below inflation ({inflation.value:.2%}), so the business shrinks for "
+            f"ever. Growth and cash flows must be nominal and in {subject.currency}, as the rates are."
+        )
+    rates = rates | {"inflation": inflation, "base_inflation": base_inflation}
+    in_base = ("risk_free_rate", *PREMIA, "market_volatility")
+    return rates | {name: convert(rates[name], name, rates) for name in in_base if name in rates}
 
 
-def _typed_or_zero(subject: Subject, key: str) -> Sourced:
-    value = getattr(subject, key)
-    return Sourced(value or 0.0, FROM_FILE if key in subject.model_fields_set and value is not None else "default")
+def _inflation(subject: Subject, book: Book, key: str, currency: str) -> Sourced:
+    if rate := typed(subject, key):
+        return rate
+    book.require_for(key)
+    return assumed(book, currency, subject.country, "expected_inflation", key).rate
 
 
-def _look_up(book: Book, key: str, query: str, subject: Subject, **parameters: object) -> list[Row]:
-    try:
-        return book.rows(query, currency=_currency(subject, book), **parameters)
-    except HurdleError as error:
-        raise HurdleError(f"{key} is not given, so the warehouse is needed. {error}") from error
-
-
-def _assumed(subject: Subject, book: Book, key: str, name: str) -> Sourced:
-    if (typed := getattr(subject, key)) is not None:
-        return Sourced(typed, FROM_FILE)
-    query = "select country, value from assumptions_used where (as_of, currency, name) = ($as_of, $currency, $name)"
-    by_country = {row["country"]: row["value"] for row in _look_up(book, key, query, subject, name=name)}
-    values = {value for country, value in by_country.items() if subject.country in (None, country)}
-    market = ", ".join(filter(None, [_currency(subject, book), subject.country]))
-    if len(values) == 1:
-        return Sourced(values.pop(), f"warehouse ({market})")
-    countries = f", or a country that it has: {', '.join(sorted(by_country))}" if by_country else ""
-    raise HurdleError(
-        f"the warehouse has {'more than one' if values else 'no'} {name} for {market}. Give {key}{countries}."
-    )
-
-
-def _size_premium(subject: Subject, book: Book) -> Sourced:
-    if subject.market_cap_usd is None:
-        return _typed_or_zero(subject, "size_premium")
-    for band in book.rows("size_band.sql", size=subject.market_cap_usd):
-        return Sourced(band["premium_over_capm"], f"warehouse (band from USD {band['lower_bound']:,.0f})")
-    raise HurdleError("the warehouse has no decile size premia to look market_cap_usd up in. Give size_premium.")
-
-
-def _debt_terms(subject: Subject, book: Book, risk_free_rate: float, premium: float) -> dict[str, Sourced]:
-    """Either one implies the other, by the CAPM."""
-    if subject.cost_of_debt is not None:
-        cost = Sourced(subject.cost_of_debt, FROM_FILE)
-    elif subject.rating is not None:
-        cost = _cost_of_rating(subject, book, subject.rating, risk_free_rate)
-    elif subject.debt_beta is not None:
-        cost = Sourced(capm_return(subject.debt_beta, risk_free_rate, premium), "implied by the debt beta")
-    else:
-        return {}
-    if subject.debt_beta is not None:
-        return {"cost_of_debt": cost, "debt_beta": Sourced(subject.debt_beta, FROM_FILE)}
-    beta = Sourced(implied_beta(cost.value, risk_free_rate, premium), "implied by the cost of debt")
-    return {"cost_of_debt": cost, "debt_beta": beta}
-
-
-def credit_terms(subject: Subject, book: Book) -> list[Row]:
-    return _look_up(book, "cost_of_debt", "credit_terms.sql", subject)
-
-
-def _cost_of_rating(subject: Subject, book: Book, rating: str, risk_free_rate: float) -> Sourced:
-    for terms in credit_terms(subject, book):
-        if rating.upper() not in terms["spellings"]:
-            continue
-        if terms["yield"] is not None:
-            return Sourced(terms["yield"], f"warehouse ({terms['rating']} yield, {_currency(subject, book)})")
-        if terms["spread"] is not None:
-            return Sourced(risk_free_rate + terms["spread"], f"warehouse ({terms['rating']} spread)")
-    raise HurdleError(
-        f"the warehouse has no price for the rating {rating}. Write it like BBB- or Baa3, or give cost_of_debt."
-    )
-
-
-def _market_volatility(subject: Subject, book: Book, typed: float | None) -> Sourced:
-    if typed is not None:
-        return Sourced(typed, FROM_FILE)
-    for row in _look_up(book, "simulation.market_volatility", "market_volatility.sql", subject):
-        return Sourced(row["market_volatility"], f"warehouse (index {row['market_index']})")
-    raise HurdleError(f"the warehouse has no index in {_currency(subject, book)}. Give simulation.market_volatility.")
+def _market_volatility(subject: Subject, book: Book, given: float | None) -> Sourced:
+    if given is not None:
+        return Sourced(given, FROM_FILE)
+    book.require_for("simulation.market_volatility")
+    currency = base_currency(subject, book)
+    for row in book.rows("market_volatility.sql", currency=currency):
+        origin = {"source": "Hurdle's estimate from 60 monthly returns", "effective_on": book.as_of}
+        return published(row["market_volatility"], f"index {row['market_index']}", origin)
+    raise HurdleError(f"the warehouse has no index in {currency}. Give simulation.market_volatility.")

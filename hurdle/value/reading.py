@@ -17,6 +17,7 @@ from hurdle.yaml_limits import MAX_SIZE, LimitError, check_limits, check_size, l
 ADVICE = {
     "missing": "it is missing. Add it.",
     "model_type": "it must hold keys with values, one `key: value` on each line.",
+    "dict_type": "it must hold keys with values, one `key: value` on each line.",
     "tuple_type": "it must be a list, such as [a, b].",
     "too_short": "the list is empty. Fill or remove it.",
     "string_too_short": "it is blank. Fill or remove it.",

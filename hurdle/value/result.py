@@ -9,15 +9,18 @@ from typing import Any
 
 from hurdle.errors import HurdleError
 from hurdle.terminal import printable
+from hurdle.value.assumed import base_currency
 from hurdle.value.book import Book, Row
 from hurdle.value.debt import conventional_debt_beta
-from hurdle.value.discounting import discount
+from hurdle.value.discounting import case_of, discount
 from hurdle.value.industries import industry_beta
 from hurdle.value.multiples import cross_check
 from hurdle.value.peers import peer_beta
-from hurdle.value.rates import FROM_FILE, Sourced, find_rates
+from hurdle.value.rates import find_rates
 from hurdle.value.reading import read_subject
 from hurdle.value.review import review_notes
+from hurdle.value.size import premium_of_own_value, size_doubts
+from hurdle.value.sourced import FROM_FILE, Sourced, values_of
 from hurdle.value.strategies import compare_strategies
 from hurdle.value.subject import Financials, Subject
 from hurdle.warehouse import explained_damage
@@ -45,27 +48,34 @@ def value_subject(
 
 
 def _value(subject: Subject, book: Book) -> Row:
-    sourced = find_rates(subject, book)
-    rates = {name: rate.value for name, rate in sourced.items()}
+    doubts: list[str] = []
+    sourced = find_rates(subject, book, doubts)
     warnings = _unusual_rates(sourced)
     parts: Row = dict.fromkeys(["beta", "cost_of_capital", "value", "sensitivity", "multiples", "simulation"])
     if subject.has_beta:
-        parts["beta"] = beta = _beta(subject, book, rates, warnings)
-        if debt_beta := conventional_debt_beta(subject, book, beta, rates):
-            sourced["debt_beta"], rates["debt_beta"] = debt_beta, debt_beta.value
-        parts |= discount(subject, rates, beta, warnings, prices_default=bool(debt_beta))
+        beta = _beta(subject, book, values_of(sourced, in_base_currency=True), warnings)
+        parts["beta"] = beta | {"basis": subject.beta_basis}
+        if debt_beta := conventional_debt_beta(subject, book, beta, sourced):
+            sourced["debt_beta"] = debt_beta
+        if subject.size_premium == "from_value":
+            case = case_of(subject, values_of(sourced), beta["beta_unlevered"], prices_default=bool(debt_beta))
+            sourced |= premium_of_own_value(subject, book, sourced, case, doubts)
+        parts |= discount(subject, values_of(sourced), beta, warnings, prices_default=bool(debt_beta))
+        doubts += size_doubts(subject, book, sourced, parts["value"])
         if subject.multiples or beta["method"]:
             net_debt = parts["value"]["net_debt"] if parts["value"] else subject.net_debt
             parts["multiples"] = cross_check(subject, book, beta, net_debt)
     if subject.simulation:
         capm_rate = parts["cost_of_capital"]["cost_of_equity"] if subject.has_beta else None
-        parts["simulation"] = compare_strategies(subject.simulation, rates, capm_rate, warnings)
+        parts["simulation"] = compare_strategies(subject.simulation, values_of(sourced), capm_rate, warnings)
     return {
         "name": subject.name,
         "as_of": book.as_of.isoformat() if book.is_open else None,
         "is_simulated": book.is_open and book.build["is_simulated"],
         "currency": subject.currency,
-        "warnings": warnings,
+        "base_currency": base_currency(subject, book) if subject.is_converted else None,
+        "unit": subject.unit,
+        "warnings": warnings + doubts,
         "review_notes": review_notes(subject, book, sourced, parts),
         "rates": {name: asdict(rate) for name, rate in sourced.items()},
         **parts,
@@ -84,10 +94,10 @@ def _beta(subject: Subject, book: Book, rates: dict[str, float], warnings: list[
 
 def _unusual_rates(rates: dict[str, Sourced]) -> list[str]:
     return [
-        f"{name} is {rate.value:.1%}. If {rate.value:g}% was meant, write it with the percent sign."
-        for name, rate in rates.items()
-        if rate.source == FROM_FILE
-        and abs(rate.value) > USUAL_RATE
+        f"{name} is {value:.1%}. If {value:g}% was meant, write it with the percent sign."
+        for name, value in values_of(rates, in_base_currency=True).items()
+        if rates[name].source.startswith(FROM_FILE)
+        and abs(value) > USUAL_RATE
         and name not in ("tax_rate", "debt_beta", "market_volatility")
     ]
 

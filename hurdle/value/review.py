@@ -6,8 +6,9 @@ from hurdle.tear_sheet.figures import spaced
 from hurdle.tear_sheet.quarter import Quarter
 from hurdle.tear_sheet.reasons import in_words, reason_codes
 from hurdle.tear_sheet.review import about, caveat_codes, on_betas, on_rates, read_caveats, read_notes
+from hurdle.value.assumed import base_currency
 from hurdle.value.book import Book, Row
-from hurdle.value.rates import Sourced
+from hurdle.value.sourced import FROM_WAREHOUSE, Sourced
 from hurdle.value.subject import Subject
 
 BETA_KEY = ("scheme", "industry", "method", "variant", "region")
@@ -19,8 +20,8 @@ def review_notes(subject: Subject, book: Book, rates: dict[str, Sourced], parts:
     if not book.is_open or not (quarter := Quarter(book.connection, book.as_of)).is_reviewed:
         return None
     notes = read_notes(quarter)
-    published = [name for name, rate in rates.items() if rate.source.startswith("warehouse")]
-    stale = on_rates(notes, [subject.currency or book.build["currency"]])
+    published = [name for name, rate in rates.items() if rate.source.startswith(FROM_WAREHOUSE)]
+    stale = on_rates(notes, [base_currency(subject, book)])
     found = [_placed("rates", None, note) for note in stale if note["figure"] in published]
     if parts["beta"] and parts["beta"]["method"]:
         method = find_method(book.connection, book.as_of, parts["beta"]["method"])

@@ -24,8 +24,10 @@ def compare_strategies(
         values = (row["value"], (rows or [row])[0]["value"])
         rows.append(row | {"value_change": None if None in values else values[0] - values[1]})
         warnings += [doubt for doubt in _doubts(name, plan, row) if doubt not in warnings]
-    if rates.get("size_premium") or rates.get("country_premium"):
-        warnings.append("The size and country premia are not part of the risk-adequate rate. Give their risks instead.")
+    if any(rates.get(name) for name in ("size_premium", "company_premium", "country_premium")):
+        warnings.append(
+            "Size, company and country premia are not part of the risk-adequate rate. Give their risks instead."
+        )
     planned = rows[0]["planned_earnings"]
     return {
         "draws": settings.draws if settings.items else None,

@@ -1,11 +1,26 @@
 """The keys of a subject file."""
 
+import re
+from datetime import date
 from math import isclose
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, ValidatorFunctionWrapHandler, field_validator, model_validator
 
-from hurdle.value.fields import Amount, Beta, Code, Leverage, Name, PositiveRate, Rate, Section, Share, Size, TaxRate
+from hurdle.value.fields import (
+    Amount,
+    Beta,
+    Code,
+    Leverage,
+    Name,
+    PositiveRate,
+    Rate,
+    Section,
+    Share,
+    Size,
+    TaxRate,
+    suggest,
+)
 from hurdle.value.subject_simulation import Simulation
 from valuation.case import Formula, Policy
 
@@ -18,9 +33,19 @@ KEYS_WITHOUT_BETA = {
     "equity_risk_premium",
     "tax_rate",
     "growth",
+    "inflation",
+    "base_currency",
+    "base_inflation",
+    "sources",
+    "unit",
     "financials",
     "simulation",
 }
+UNITS = {"ones": 1, "thousands": 1e3, "millions": 1e6, "billions": 1e9}
+CITABLE = (
+    *("risk_free_rate", "equity_risk_premium", "tax_rate", "growth", "size_premium", "company_premium"),
+    *("country_premium", "country_spread", "inflation", "base_inflation", "usd_rate", "cost_of_debt", "debt_beta"),
+)
 
 
 class Peer(Section):
@@ -94,10 +119,23 @@ class Multiples(Section):
     transaction_region: Name = "global"
 
 
+class Citation(Section):
+    source: Name
+    effective_on: date | None = None
+
+    @field_validator("effective_on", mode="before")
+    @classmethod
+    def _is_a_whole_date(cls, given: Any) -> Any:
+        if given is not None and not re.fullmatch(r"\d{4}-\d\d-\d\d", str(given)):
+            raise ValueError("write it like 2023-12-31.")
+        return given
+
+
 class Subject(Section):
     name: Name | None = None
     currency: Code | None = None
     country: Code | None = None
+    unit: Literal["ones", "thousands", "millions", "billions"] | None = None
 
     industry: Name | None = None
     peers: Annotated[tuple[Peer, ...], Field(min_length=1)] | None = None
@@ -105,15 +143,24 @@ class Subject(Section):
     beta_unlevered: Beta | None = None
     method: Name | None = None
     region: Name = "global"
+    beta_basis: Literal["composite", "median", "total"] = "composite"
     error_correlation: Share | None = None
 
     risk_free_rate: Rate | None = None
     equity_risk_premium: PositiveRate | None = None
     tax_rate: TaxRate | None = None
     growth: Rate = 0.0
-    size_premium: Rate | None = None
+    size_premium: Rate | Literal["from_value"] | None = None
     market_cap_usd: Size | None = None
+    usd_rate: Annotated[Size, Field(gt=0)] | None = None
+    company_premium: Rate | None = None
+    company_premium_reason: Name | None = None
     country_premium: Rate = 0.0
+    country_spread: Annotated[Rate, Field(ge=0)] | None = None
+    inflation: Rate | None = None
+    base_currency: Code | None = None
+    base_inflation: Rate | None = None
+    sources: dict[str, Citation] = Field(default_factory=dict)
 
     policy: Policy = "fixed_ratio"
     formula: Formula | None = None
@@ -132,6 +179,33 @@ class Subject(Section):
     @property
     def has_beta(self) -> bool:
         return bool(self.given(*BETA_SOURCES))
+
+    @property
+    def has_listed_beta(self) -> bool:
+        return bool(self.given("industry", "segments")) or any(peer.beta is None for peer in self.peers or ())
+
+    @property
+    def is_converted(self) -> bool:
+        return bool(self.given("inflation", "base_currency"))
+
+    @property
+    def draws_on_warehouse(self) -> bool:
+        return self.has_listed_beta or self.rating is not None
+
+    @field_validator("size_premium", mode="wrap")
+    @classmethod
+    def _rate_or_rule(cls, given: Any, validate: ValidatorFunctionWrapHandler) -> Any:
+        try:
+            return validate(given)
+        except ValueError:
+            raise ValueError(f"{given!r} is not a rate. Write it like 0.02 or 2%, or write from_value.") from None
+
+    @field_validator("sources", mode="before")
+    @classmethod
+    def _sources_alone(cls, sources: Any) -> Any:
+        if not isinstance(sources, dict):
+            return sources
+        return {key: cited if isinstance(cited, dict) else {"source": cited} for key, cited in sources.items()}
 
     @field_validator("peers", mode="before")
     @classmethod
@@ -153,8 +227,10 @@ class Subject(Section):
             raise ValueError(f"nothing gives a beta{purpose}. Add one of {', '.join(BETA_SOURCES)}.")
         if "region" in self.model_fields_set and not self.given("industry", "segments"):
             raise ValueError("region applies to industry or segments only. Remove it.")
-        has_listed_peer = any(peer.beta is None for peer in self.peers or ())
-        if self.method and not (has_listed_peer or self.given("industry", "segments")):
+        bases = {"median": ("industry", "segments", "peers"), "total": ("industry", "segments")}.get(self.beta_basis)
+        if bases and not self.given(*bases):
+            raise ValueError(f"beta_basis: {self.beta_basis} applies to {' or '.join(bases)} only. Remove it.")
+        if self.method and not self.has_listed_beta:
             raise ValueError("method applies to betas from the warehouse only. Remove it.")
         if self.error_correlation is not None and not self.peers:
             raise ValueError("error_correlation applies to peers only. Remove it.")
@@ -164,8 +240,37 @@ class Subject(Section):
         return self
 
     @model_validator(mode="after")
-    def _is_financed(self) -> Self:
+    def _has_grounds_for_its_premia(self) -> Self:
         self.allow_one("size_premium", "market_cap_usd")
+        if self.size_premium == "from_value" and len(self.given("cash_flows", "unit")) < 2:
+            raise ValueError(f"size_premium: from_value needs cash_flows, and their unit: {', '.join(UNITS)}.")
+        if (self.company_premium is None) == bool((self.company_premium_reason or "").strip()):
+            raise ValueError("company_premium and company_premium_reason go together. Give both, or neither.")
+        for key in self.sources:
+            if key not in CITABLE:
+                raise ValueError(f"sources: {key} is not a rate. {suggest(key, CITABLE)}")
+            if key not in self.model_fields_set or not isinstance(getattr(self, key), float):
+                raise ValueError(f"sources: {key} is not typed in this file. Give it, or remove its source.")
+        return self
+
+    @model_validator(mode="after")
+    def _has_clear_currencies(self) -> Self:
+        if self.country_spread and self.risk_free_rate is not None and self.country and not self.currency:
+            raise ValueError("give currency, which says whether risk_free_rate holds country_spread already.")
+        if not self.is_converted:
+            if self.base_inflation is not None:
+                raise ValueError("base_inflation needs inflation, that expected in the currency of the cash flows.")
+        elif len(self.given("currency", "country")) < 2:
+            raise ValueError("converting the rates needs the subject's currency and country. Give both.")
+        elif self.risk_free_rate is not None and self.base_currency is None:
+            raise ValueError(
+                f"inflation would convert risk_free_rate. If that is in {self.currency} already, remove inflation. "
+                "Else give its currency as base_currency."
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _is_financed(self) -> Self:
         self.allow_one("debt_to_equity", "debt")
         self.allow_one("cost_of_debt", "rating")
         if self.has_beta and not self.given("debt_to_equity", "debt"):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import groupby
-from textwrap import fill
+from textwrap import fill, wrap
 
 from hurdle.tear_sheet.accounts import DATES
 from hurdle.tear_sheet.review import review_status
@@ -11,6 +11,8 @@ from hurdle.terminal import number, printable, table
 from hurdle.value.book import Row
 
 AMOUNT, BETA, RATE, TEXT = ",.2f", ".3f", ".3%", ""
+SOURCE_WIDTH = 66
+BETA_NAMES = {"composite": "Unlevered beta", "median": "Median unlevered beta", "total": "Total unlevered beta"}
 # A heading, the key of its figure and the figure's format.
 Columns = list[tuple[str, str, str]]
 
@@ -122,8 +124,9 @@ def render(result: Row) -> str:
 
 
 def _blocks(result: Row) -> Iterator[str]:
-    currency, date = result["currency"], result["as_of"]
-    title = [result["name"] or "Valuation", currency and f"in {currency}", date and f"with the warehouse of {date}"]
+    unit, date = result.get("unit"), result["as_of"]
+    money = " of ".join(filter(None, [None if unit == "ones" else unit, result["currency"]]))
+    title = [result["name"] or "Valuation", money and f"in {money}", date and f"with the warehouse of {date}"]
     yield printable(", ".join(filter(None, title)))
     if result["is_simulated"]:
         yield "SIMULATED: the warehouse holds the demo market, so no figure from it is real."
@@ -132,11 +135,7 @@ def _blocks(result: Row) -> Iterator[str]:
     notes = result.get("review_notes")
     if date and (notes or notes is None):
         yield review_status(notes is not None, len(notes or ()))
-    rates = [
-        (name, number(rate["value"], BETA if name == "debt_beta" else RATE), rate["source"])
-        for name, rate in result["rates"].items()
-    ]
-    yield table(["Input", "Value", "Source"], rates, (0, 2))
+    yield _rates(result)
     yield from _doubts(notes, "rates")
     if result["beta"]:
         yield from _beta(result["beta"])
@@ -152,6 +151,19 @@ def _blocks(result: Row) -> Iterator[str]:
         yield from _simulation(result["simulation"])
 
 
+def _rates(result: Row) -> str:
+    columns = {"value": "Value"}
+    if result.get("base_currency"):
+        columns = {"before_conversion": f"In {result['base_currency']}", "value": f"In {result['currency']}"}
+    rows = []
+    for name, rate in result["rates"].items():
+        pattern = {"debt_beta": BETA, "usd_rate": ".5g"}.get(name, RATE)
+        first, *rest = wrap(printable(rate["source"]), SOURCE_WIDTH, break_on_hyphens=False)
+        rows.append([name, *(number(rate[key], pattern) for key in columns), rate.get("effective_on"), first])
+        rows += [[""] * (len(columns) + 2) + [f"  {line}"] for line in rest]
+    return table(["Input", *columns.values(), "Date", "Source"], rows, (0, len(columns) + 1, len(columns) + 2))
+
+
 def _doubts(notes: list[Row] | None, part: str) -> Iterator[str]:
     doubts = [": ".join(filter(None, [note["about"], note["detail"]])) for note in notes or () if note["part"] == part]
     if doubts:
@@ -159,13 +171,15 @@ def _doubts(notes: list[Row] | None, part: str) -> Iterator[str]:
 
 
 def _beta(beta: Row) -> Iterator[str]:
+    basis = beta.get("basis", "composite")
     if beta["peers"]:
         heading = f"Peers, by the method {beta['method']}" if beta["method"] else "Peers"
         yield f"{printable(heading)}\n{_across(PEERS, beta['peers'])}"
     if beta["industries"]:
-        yield _across(INDUSTRIES, beta["industries"])
+        correlation = [("Correlation", "correlation", BETA)] * (basis == "total")
+        yield _across(INDUSTRIES + correlation, beta["industries"])
     interval = "No interval:" if beta["low"] is None else f"95% interval {beta['low']:.3f} to {beta['high']:.3f},"
-    yield f"Unlevered beta {beta['beta_unlevered']:.3f}. {interval} {beta['interval']}."
+    yield f"{BETA_NAMES[basis]} {beta['beta_unlevered']:.3f}. {interval} {beta['interval']}."
 
 
 def _value(value: Row | None) -> Iterator[str]:

@@ -1,5 +1,8 @@
 -- One row for each company: Gleissner and Ernst's discount rate from the swings of its own earnings, and their
 -- mini-rating. As in their case study, the share of risk that an owner bears is the stock's market correlation.
+-- A grade applies from its three-year default rate in Regulation (EU) 2016/1799, Annex I.
+{% set grades = {'CCC': 0.265, 'B': 0.11, 'BB': 0.024, 'BBB': 0.0055, 'A': 0.0017, 'AA': 0} %}
+
 with history as (
     -- In the statements' currency, so that exchange rates add no swings.
     select
@@ -29,9 +32,12 @@ swings as (
 ),
 
 changes as (
-    select history.company_id, index_id, history.currency, history.calendar_year, history.earnings - prior.earnings as change
+    select
+        history.company_id, index_id, history.currency, history.calendar_year,
+        history.earnings - earlier.earnings as change
     from history
-    inner join history as prior on history.company_id = prior.company_id and history.years_ago + 1 = prior.years_ago
+    inner join history as earlier
+        on history.company_id = earlier.company_id and history.years_ago + 1 = earlier.years_ago
     inner join {{ ref('company_profiles') }} as profiles on history.company_id = profiles.company_id
     where index_id is not null
 ),
@@ -125,7 +131,7 @@ select
             then 0.265 / (1 + exp(-0.41 + 7.42 * (equity_ratio + stress_loss) + 11.2 * (return_on_capital - shock)))
     end as stress_insolvency_probability,
     case
-        {% for grade, lowest in var('grade_default_rates').items() | sort(attribute='1', reverse=true) %}
+        {% for grade, lowest in grades.items() %}
             when 1 - pow(1 - stress_insolvency_probability, 3) >= {{ lowest }} then '{{ grade }}'
         {% endfor %}
     end as stress_rating

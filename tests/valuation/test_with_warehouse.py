@@ -49,7 +49,7 @@ def test_an_industry_is_relevered_at_rates_that_name_their_source(demo, value):
     assert result["beta"]["low"] == pytest.approx(published["beta_unlevered_low"])
     assert len(result["beta"]["peers"]) == published["n_companies"]
     assert result["rates"]["equity_risk_premium"]["source"] == "subject file"
-    assert result["rates"]["risk_free_rate"]["source"] == "warehouse (USD, US)"
+    assert result["rates"]["risk_free_rate"]["source"] == "warehouse (USD): Your assumptions for USD"
     assert (result["is_simulated"], result["value"]) == (True, None)
 
 

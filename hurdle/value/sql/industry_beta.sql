@@ -9,6 +9,7 @@ select
     beta_unlevered,
     beta_unlevered_low as low,
     beta_unlevered_high as high,
+    correlation,
     reason
 from industry_betas as betas
 left join industries using (as_of, scheme, industry)

@@ -27,8 +27,9 @@ def main(panel: Path, expected: Path, add: tuple[Path, ...], warehouse: Path | N
             run_python("-m", "hurdle", "build", "--data", inputs, "--as-of", AS_OF, "--warehouse", warehouse)
         query = Path(__file__).with_suffix(".sql").read_text(encoding="utf-8")
         with open_published(warehouse) as connection:
-            parameters = {"expected": str(expected), "as_of": AS_OF, "min_companies": MIN_COMPANIES}
-            industries = connection.sql(query, params=parameters).to_arrow_table().to_pylist()
+            for name, value in {"expected": str(expected), "as_of": AS_OF, "min_companies": MIN_COMPANIES}.items():
+                connection.execute(f"set variable {name} = ?", [value])
+            industries = connection.sql(query).to_arrow_table().to_pylist()
     priced = [row for row in industries if row["wacc"] is not None]
     if not priced:
         raise click.ClickException(f"No industry of {expected} has {MIN_COMPANIES} companies and a WACC.")

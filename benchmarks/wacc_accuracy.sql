@@ -8,8 +8,8 @@ select
     ours.debt_to_equity / (1 + ours.debt_to_equity) - his.debt_weight as debt_weight_gap,
     ours.reason
 from method_cost_of_capital as ours
-inner join read_csv($expected) as his using (industry)
+inner join read_csv(getvariable('expected')) as his using (industry)
 where
-    as_of = $as_of and method = 'damodaran' and variant = 'standard' and scheme = 'damodaran' and region = 'global'
-    and n_companies >= $min_companies
+    as_of = getvariable('as_of') and method = 'damodaran' and variant = 'standard' and scheme = 'damodaran'
+    and region = 'global' and n_companies >= getvariable('min_companies')
 order by wacc_gap, industry

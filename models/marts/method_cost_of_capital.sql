@@ -43,6 +43,10 @@ financing as (
     select * exclude (has_no_wacc) rename (leverage as debt_to_equity) from others
 ),
 
+markets as (
+    select * exclude (cost_of_debt) from {{ ref('method_financing') }}
+),
+
 costs as (
     select
         financing.*,
@@ -60,8 +64,7 @@ costs as (
         if(financing.debt_to_equity < 0, risk_free_rate, borrowing_cost) as cost_of_debt
     from financing
     inner join {{ ref('industry_betas') }} as betas using (method, variant, scheme, industry, region)
-    inner join (select * exclude (cost_of_debt) from {{ ref('method_financing') }})
-        using (method, variant, scheme, industry, region)
+    inner join markets using (method, variant, scheme, industry, region)
 )
 
 select

@@ -15,7 +15,7 @@ methods as (
 ),
 
 costs_of_equity as (
-    select scheme, industry, method, variant, region, basis, risk_free_rate, cost_of_debt, costs.*
+    select scheme, industry, method, variant, region, basis, risk_free_rate, cost_of_debt, figure, label, cost
     from book
     cross join lateral (
         values

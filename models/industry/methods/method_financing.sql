@@ -1,5 +1,14 @@
 -- One row for each row of industry_betas: the market whose rates price it, and what its members' financing costs.
-with companies as (
+with ratings as (
+    select company_id, rating from {{ ref('company_credit') }}
+),
+
+latest as (
+    select company_id, preferred_equity, preferred_dividends from {{ ref('company_years') }}
+    where years_ago = 0
+),
+
+companies as (
     select
         method_id,
         company_id,
@@ -34,11 +43,8 @@ with companies as (
     inner join {{ ref('method_rules') }} using (method_id)
     inner join {{ source('seeds', 'debt_definitions') }} as definitions on debt_definition = definitions.debt
     inner join {{ ref('company_profiles') }} as profiles using (company_id)
-    inner join (select company_id, rating from {{ ref('company_credit') }}) using (company_id)
-    left join (
-        select company_id, preferred_equity, preferred_dividends from {{ ref('company_years') }}
-        where years_ago = 0
-    ) as latest using (company_id)
+    inner join ratings using (company_id)
+    left join latest using (company_id)
     where status = 'healthy'
 ),
 

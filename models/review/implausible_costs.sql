@@ -14,7 +14,7 @@ methods as (
     where region = 'global' or n_companies >= {{ var('min_companies') }}
 ),
 
-costs_of_equity as (
+book_costs as (
     select scheme, industry, method, variant, region, basis, risk_free_rate, cost_of_debt, figure, label, cost
     from book
     cross join lateral (
@@ -28,10 +28,16 @@ costs_of_equity as (
         ('cost_of_equity_dcf_three_stage', 'three-stage DCF', cost_of_equity_dcf_three_stage),
         ('cost_of_equity_fama_french', 'Fama-French', cost_of_equity_fama_french)
     ) as costs (figure, label, cost)
-    union all
+),
+
+costs_of_equity as (
+    select * from book_costs
+    union all by name
     select
         scheme, industry, method, variant, region, basis, risk_free_rate, cost_of_debt,
-        'cost_of_equity', 'CAPM', cost_of_equity
+        'cost_of_equity' as figure,
+        'CAPM' as label,
+        cost_of_equity as cost
     from methods
 )
 

@@ -28,6 +28,7 @@ def summarise(scratch: DuckDBPyConnection, tables: Collection[str], warehouse: W
             missing += _inapplicable_methods(scratch, found)
     if _has_model(scratch, "market_rates"):
         lines += _estimates(scratch)
+        missing += _untaxed(scratch)
     if "data_issues" in tables:
         lines.append(("Data issues", _data_issues(scratch)))
     if "review_notes" in tables:
@@ -53,6 +54,12 @@ def _computed(found: SimpleNamespace) -> Iterator[tuple[str, str]]:
 def _estimates(scratch: DuckDBPyConnection) -> Iterator[tuple[str, str]]:
     if used := [row.estimate for row in _rows(scratch, "summary_estimates.sql")]:
         yield "Estimated", f"{'; '.join(used)} (sources in tables assumptions_used and size_bands)"
+
+
+def _untaxed(scratch: DuckDBPyConnection) -> Iterator[str]:
+    """A rate typed for the whole currency would fill the gap too, but would displace every statutory rate."""
+    for row in _rows(scratch, "summary_untaxed.sql"):
+        yield f"The country of {counted(row.n_companies)}. With it in companies, each gets its statutory tax rate."
 
 
 def _data_issues(scratch: DuckDBPyConnection) -> str:

@@ -10,4 +10,6 @@ with offered as (
 select country, replace(name, 'marginal_', '') as name, value, effective_on, source
 from offered
 where country is not null and value is not null and name in ('default_spread', 'country_premium', 'marginal_tax_rate')
-qualify row_number() over (partition by country, offered.name order by preference asc, effective_on desc, value desc) = 1
+qualify row_number() over (
+        partition by country, offered.name order by preference asc, effective_on desc, value desc
+    ) = 1

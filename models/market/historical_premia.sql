@@ -73,8 +73,9 @@ premia as (
 
 select
     *,
-    first_year is not distinct from min(first_year) filter (where first_year >= {{ var('premium_start_year') }})
-    over (partition by series) as is_chosen,
+    min(first_year) filter (where first_year >= {{ var('premium_start_year') }}) over (partition by series)
+        as chosen_year,
+    coalesce(first_year = chosen_year, false) as is_chosen,
     make_date(last_year, 12, 31) as effective_on,
     format(
         '{} to {}{}', first_year, last_year,

@@ -96,11 +96,13 @@ growth as (
     where coalesce(break_even, inflation) is not null
 )
 
-select * from chosen
+select currency, country, name, value, effective_on, source, origin, given_for
+from chosen
 where
     name in (
         'risk_free_rate', 'equity_risk_premium', 'marginal_tax_rate', 'erp_adjustment', 'long_term_growth',
         'expected_inflation'
     )
-union all by name
-select * exclude (real_part) from growth
+union all
+select currency, country, name, value, effective_on, source, origin, given_for
+from growth

@@ -18,7 +18,7 @@ bounds as (
         case
             when decile = 10 then 0
             when has_breakpoints then lower_bound
-            -- A few giants lift the top decile's average, so its bound mirrors the next one about that decile's average.
+            -- Giants lift the top decile's average, so its bound mirrors the next about decile 2's average.
             when decile = 1 then lead(average_size ^ 2 / midpoint) over (partition by month_end order by decile)
             else midpoint
         end as bound
@@ -56,5 +56,5 @@ select
     ) as source
 from {{ ref('historical_premia') }}
 inner join latest_bounds using (series)
-where is_chosen and not exists (select 1 from given where given.study = 'crsp_deciles')
+where is_chosen and 'crsp_deciles' not in (select given.study from given)
 qualify count(*) over () = 10

@@ -124,7 +124,7 @@ select
     || '{{ var("premium_start_year") }} on, with his monthly US factors and FRED''s GS20 or LTGOVTBD.'
 from {{ ref('stg_market_history') }}
 where series = 'decile_10'
-having count(*) > 0 and not exists (select 1 from {{ ref('size_studies') }} where study like '%deciles')
+having count(*) > 0 and (select count(*) filter (where study like '%deciles') from {{ ref('size_studies') }}) = 0
 union all
 select
     null,

@@ -27,7 +27,7 @@ def read_finviz(space: Workspace) -> None:
             companies[standard_ticker(ticker)].append(company_id)
     # A column has one unit, which the build judges from all its rows.
     [(is_own_in_percent,)] = space.rows("select median(abs(long_term_growth)) > 1 from own.estimates")
-    estimates = {}
+    estimates: dict[tuple[str, date], dict[str, str | float | None]] = {}
     for download in downloads:
         if is_own_in_percent:
             _leave_out(space, download, "your own estimates are in percent. Write them as decimals")

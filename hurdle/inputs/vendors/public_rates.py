@@ -14,7 +14,7 @@ from hurdle.inputs.vendors.recognise import Download
 from hurdle.inputs.vendors.workspace import Workspace
 
 TAX_SHEET = "Country Tax Rates"
-_COUNTRY_COLUMNS = {
+_COUNTRY_COLUMNS: dict[str, tuple[str, ...]] = {
     "default_spread": ("ratingbaseddefaultspread", "defaultspread"),
     "country_premium": ("countryriskpremium", "crp"),
 }

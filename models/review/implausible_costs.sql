@@ -31,7 +31,7 @@ book_costs as (
 ),
 
 costs_of_equity as (
-    select * from book_costs
+    select * from book_costs  -- noqa: AM07
     union all by name
     select
         scheme, industry, method, variant, region, basis, risk_free_rate, cost_of_debt,

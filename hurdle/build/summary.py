@@ -43,7 +43,8 @@ def summarise(scratch: DuckDBPyConnection, tables: Collection[str], warehouse: W
 def _computed(found: SimpleNamespace) -> Iterator[tuple[str, str]]:
     betas = f"{found.company_betas:,} of {counted(found.companies)}"
     yield "Betas", f"{betas}; {counted(found.levered, 'industry', 'industries')} levered, {found.unlevered:,} unlevered"
-    yield "Industries", f"{found.industry_costs:,} with a cost of capital, {found.industry_waccs:,} with a WACC"
+    book = f"{found.industry_costs:,} with a cost of capital, {found.industry_waccs:,} with a WACC"
+    yield "Industries", f"{book} in the kroll book; {found.method_waccs:,} with a WACC by any method"
     yield "Companies", f"{found.company_costs:,} with a cost of equity, {found.company_waccs:,} with a WACC"
     # Where the screens let nobody through, a line under Missing says why.
     if found.healthy or found.high_financial_risk:
@@ -102,11 +103,11 @@ def _other_gaps(found: SimpleNamespace, *, is_explained: bool) -> Iterator[str]:
         yield "Industry betas: no industry has enough members. Add companies; company_screening lists those left out."
     if found.classified and not found.healthy and not found.high_financial_risk:
         yield (
-            "Industry costs of capital, which need companies that pass the kroll screens. The commonest reason in "
+            "The kroll book's costs of capital, which need companies that pass its screens. The commonest reason in "
             f"company_screening: {in_words(found.why_excluded)}. `hurdle value` works from any method's beta."
         )
     elif not found.industry_costs and not is_explained:
-        yield "Industry costs of capital: no industry has enough healthy companies. See company_screening."
+        yield "The kroll book's costs of capital: no industry has enough healthy companies. See company_screening."
     if not found.company_waccs and not is_explained:
         yield f"A WACC. The commonest reason in company_statistics: {in_words(found.no_wacc)}."
 

@@ -17,6 +17,12 @@ industry_beta_counts as (
     from main.industry_betas
 ),
 
+method_costs as (
+    select count(distinct scheme || ':' || industry) as method_waccs
+    from main.method_cost_of_capital
+    where wacc is not null
+),
+
 company_costs as (
     select
         count(coalesce(*columns('^cost_of_equity_'))) as company_costs,
@@ -65,6 +71,7 @@ select *
 from company_counts
 cross join company_beta_counts
 cross join industry_beta_counts
+cross join method_costs
 cross join company_costs
 cross join industry_costs
 cross join wacc_reasons

@@ -11,6 +11,7 @@ from hurdle.locations import Warehouse
 
 STORED = Path(__file__).parents[1] / "stored" / "format_1.duckdb.xz"
 AS_SCRATCH = """
+    create table method_cost_of_capital (scheme varchar, industry varchar, wacc double);
     create schema inputs;
     create table inputs.fundamentals as select unnest([date '2019-09-30', date '2023-09-30']) as period_end;
     create table inputs.assumptions (effective_on date, currency varchar, country varchar, name varchar);
@@ -50,10 +51,11 @@ def test_a_whole_build_misses_nothing(summary, tmp_path):
         "update builds set is_simulated = true",
         "insert into data_issues by name select 'excluded' as action, n < 2 as is_current from range(1202) t(n)",
         "create table review_notes as from range(3)",
+        "insert into method_cost_of_capital values ('a', '1', 0.1), ('a', '1', 0.2), ('b', '1', 0), ('b', '2', null)",
     ) == [
         "Published 2023-12-31 from SIMULATED data: these are not real figures",
         "Betas: 7 of 7 companies; 4 industries levered, 4 unlevered",
-        "Industries: 1 with a cost of capital, 1 with a WACC",
+        "Industries: 1 with a cost of capital, 1 with a WACC in the kroll book; 2 with a WACC by any method",
         "Companies: 6 with a cost of equity, 6 with a WACC",  # The seventh is too young for a five-year beta.
         "Screens: 6 healthy, 0 high financial risk, 1 excluded (method kroll)",
         "Data issues: 0 repaired, 2 excluded, 1 warned; 1,200 more before every window (findings in table data_issues)",
@@ -69,7 +71,7 @@ def test_null_costs_are_not_counted_and_their_assumptions_are_named(summary):
         "insert into inputs.assumptions values ('2024-06-30', 'USD', null, 'Risk_Free_Rate'), "
         "('2024-01-31', 'EUR', null, 'equity_risk_premium'), ('2024-01-31', 'USD', 'CA', 'equity_risk_premium')",
     )
-    assert "Industries: 0 with a cost of capital, 0 with a WACC" in lines
+    assert "Industries: 0 with a cost of capital, 0 with a WACC in the kroll book; 0 with a WACC by any method" in lines
     assert missing(lines) == [
         "risk_free_rate for 7 companies in USD. The first row in assumptions starts on 2024-06-30, after this date. "
         "Add it to assumptions, effective on or before 2023-12-31.",

@@ -48,7 +48,7 @@ fundamentals:
   columns:
     company_id: {type: text, required: true, aliases: [ticker], description: "The company, as in companies."}
     period_end: {type: date, required: true, description: Last day of the fiscal year or interim period.}
-    months: {type: integer, allowed: [3, 6, 9, 12], description: "The months that the flows cover: 3, 6, 9 or 12. Default is 12."}
+    months: {type: integer, allowed: [3, 6, 9, 12], dispensable: true, description: "The months that the flows cover: 3, 6, 9 or 12. Default is 12."}
     filed_on: {type: date, description: The day the statement became public.}
     currency: {type: text, format: currency, description: Currency of the amounts.}
     sales: {type: number, aliases: [revenue], description: Revenue.}
@@ -82,7 +82,7 @@ fundamentals:
     book_equity: {type: number, description: Book value of common equity.}
     shares_outstanding: {type: number, description: Common shares outstanding.}
     marginal_tax_rate: {type: number, description: "The company's marginal tax rate, as a decimal."}
-    sources: {type: text, description: "Where the amounts come from, such as a filing's tags. It is published."}
+    sources: {type: text, dispensable: true, description: "Where the amounts come from, such as a filing's tags. It is published."}
     debt_doubt: {type: text, description: "What speaks against the debt, if anything. Blank debt is then unknown."}
     has_debt_column: {type: boolean, has_any_of: [short_term_debt, long_term_debt, total_debt], description: Set by the loader. Without such a column debt is unknown.}
     has_cash_column: {type: boolean, has_any_of: [cash], description: Set by the loader. Without such a column cash is unknown.}
@@ -192,6 +192,7 @@ bond_yields:
     rating: {type: text, required: true, description: The rating.}
     yield: {type: number, required: true, drop_if_blank: true, description: "Yield to maturity, as a decimal."}
     currency: {type: text, format: currency, description: Currency of the bonds.}
+    source: {type: text, dispensable: true, description: Where the yield comes from. It is published.}
 
 estimates:
   required: false
@@ -241,7 +242,7 @@ yield_curves:
     beta3: {type: number, required: true, description: Second hump.}
     tau1: {type: number, required: true, description: "Decay of the slope and first hump, in years."}
     tau2: {type: number, required: true, description: "Decay of the second hump, in years."}
-    is_continuous: {type: boolean, description: "The rates compound continuously, not yearly. Default is the var curves_are_continuous."}
+    is_continuous: {type: boolean, dispensable: true, description: "The rates compound continuously, not yearly. Default is the var curves_are_continuous."}
 
 transactions:
   required: false

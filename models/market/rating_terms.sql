@@ -28,6 +28,7 @@ nearest_yields as (
         rating_scale.notch,
         first(yield order by abs(given.notch - rating_scale.notch), given.notch) as yield,
         first(date order by abs(given.notch - rating_scale.notch), given.notch) as yield_date,
+        first(source order by abs(given.notch - rating_scale.notch), given.notch) as yield_source,
         bool_or(given.notch = rating_scale.notch) as is_quoted
     from {{ ref('stg_bond_yields') }} as given
     inner join rating_scale as given_rating on given.notch = given_rating.notch
@@ -56,6 +57,8 @@ scaled as (
         *,
         exp({{ interpolated('log_level', 'notch', 'partition by currency') }}) as level,
         max(yield_date) over (partition by currency) as level_date,
+        array_to_string(list_sort(list_distinct(list(yield_source) over (partition by currency))), ', ')
+            as level_source,
         -- No rating costs more than a worse one that has a yield.
         least(
             table_spread * coalesce(level, 1),
@@ -79,11 +82,11 @@ select
     level is not null as is_scaled,
     coalesce(yield_date, if(level is null, table_date, level_date)) as effective_on,
     case
-        when yield is not null then 'bond_yields'
+        when yield is not null then yield_source
         when table_spread is not null
             then format(
                     'Damodaran''s US spreads of {}{}', strftime(table_date, '%B %Y'),
-                    if(level is null, '', ', scaled by Hurdle to bond_yields')
+                    if(level is null, '', ', scaled by Hurdle to ' || level_source)
                 )
     end as source
 from scaled

@@ -32,7 +32,9 @@ def market():
     market.company("netted_interest", "0711", interest_expense=0, long_term_debt=100)
     market.company("lender", "6021", interest_expense=20, pretax_income=14)
     market.company("in_rupees", "0711", profile={"currency": "INR", "country": "IN"})
-    market.add("bond_yields", date="2023-12-29", rating=["AAA", "BBB"], **{"yield": [0.04345, 0.056]})
+    market.add(
+        "bond_yields", date="2023-12-29", rating=["AAA", "BBB"], source="A dealer", **{"yield": [0.04345, 0.056]}
+    )
     return market
 
 
@@ -95,6 +97,8 @@ def test_yields_set_the_level_of_every_spread(credit):
     assert usd.spread["BBB"] == usd.spread["BBB-"] == approx(0.056 - RISK_FREE)
     assert usd.spread["B"] == approx(0.0526 * 0.8)
     assert usd.spread["A"] == approx(0.0142 * 0.5 ** (3 / 8) * 0.8 ** (5 / 8))
+    assert usd.source["BBB"] == "A dealer"
+    assert usd.source["B"].endswith("scaled by Hurdle to A dealer")
     assert usd.spread.is_monotonic_increasing
     assert set(usd.effective_on.dt.date) == {date(2023, 12, 29)}
 

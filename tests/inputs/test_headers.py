@@ -105,6 +105,11 @@ def test_a_column_that_was_only_recognised_does_not_stop_the_build(folder, eithe
     assert "see note 7" in details(folder, "unknown_column")
 
 
+def test_a_months_column_that_an_earlier_release_ignored_does_not_stop_the_build(folder, either_reader):
+    assert statement(folder, "sales,months", "1,15", "sales", "months") == (1, None)
+    assert "'15'" in details(folder, "unknown_column")
+
+
 def test_files_with_one_header_share_the_note_of_ignored_columns(folder):
     folder.load({f"prices/{name}.csv": "date,close,bid,ask\n2021-03-01,1,2,3\n" for name in "ABC"})
     assert folder.rules() == ["unknown_column"]

@@ -60,6 +60,7 @@ def test_fred_series_go_to_their_tables(load, market):
     loaded = load(market | FRED)
     rates = loaded.rows("assumptions", "effective_on value", name="risk_free_rate", currency="USD")
     assert rates == [("2021-03-15", 0.022), ("2021-03-16", 0.0225), ("2021-03-18", 0.023)]
+    assert all(source.startswith("FRED ") for source in loaded.rows("bond_yields", "source"))
     assert loaded.rows("bond_yields", "rating date yield") == [
         ("AAA", "2021-01-31", 0.02),
         ("AAA", "2021-02-28", 0.03),

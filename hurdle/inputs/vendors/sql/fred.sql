@@ -100,7 +100,13 @@ from fred_observations
 where kind = 'public_rate';
 
 insert into found.bond_yields by name
-select known_on as date, subject as rating, round(value / 100, 10) as yield, 'USD' as currency, _file
+select
+    known_on as date,
+    subject as rating,
+    round(value / 100, 10) as yield,
+    'USD' as currency,
+    format('FRED {} ({})', series, if(series like 'BAML%', 'ICE BofA', 'Moody''s')) as source,
+    _file
 from fred_observations
 where kind = 'bond_yield';
 

@@ -18,6 +18,7 @@ OWN_CURRENCY_AMOUNTS = {
     "company_liquidity": ["value"],
     "company_screen_facts": ["value"],
     "transaction_deals": ["book_rate", "enterprise_value", "driver"],
+    "usd_rates": ["usd_per_unit"],
 }
 
 

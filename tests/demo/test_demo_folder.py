@@ -29,8 +29,10 @@ def test_the_seed_decides_every_byte(tmp_path):
 
 
 def test_every_input_table_is_filled_and_labelled(simulated_folder, simulated_files):
-    assert len(INPUT_TABLES) >= 17
-    assert [name for name in INPUT_TABLES if not simulated_files.table(name).limit(1).fetchall()] == []
+    # The others hold what is read from public files, and the demo gives its own rates.
+    tables = INPUT_TABLES.keys() - {"public_rates", "market_history"}
+    assert len(tables) >= 17
+    assert [name for name in tables if not simulated_files.table(name).limit(1).fetchall()] == []
     assert "Everything in this folder is simulated" in (simulated_folder / "SIMULATED.txt").read_text()
 
 

@@ -1,24 +1,5 @@
 -- One row for each company: its rating, where the rating came from, and the cost and beta of its debt.
-with industry_averages as (
-    -- Agencies rate the large and the sound, so their average speaks only for a code that they mostly cover.
-    select pure_plays.sic, currency, round(avg(notch))::integer as notch
-    from {{ ref('pure_plays') }} as pure_plays
-    inner join {{ ref('company_profiles') }} using (company_id)
-    left join {{ ref('stg_ratings') }} using (company_id)
-    group by pure_plays.sic, currency
-    having count(notch) >= {{ var('min_rated_companies') }} and count(notch) > {{ var('min_rated_share') }} * count(*)
-),
-
-industry_ratings as (
-    select company_id, arg_max(notch, length(pure_plays.sic)) as notch
-    from {{ ref('pure_plays') }} as pure_plays
-    inner join {{ ref('company_profiles') }} as profiles using (company_id)
-    inner join industry_averages
-        on pure_plays.sic = industry_averages.sic and profiles.currency = industry_averages.currency
-    group by company_id
-),
-
-choice as (
+with choice as (
     select
         case '{{ var("rating_estimate") }}'
             when 'model' then 'estimated'
@@ -43,7 +24,7 @@ rated as (
     from {{ ref('company_profiles') }} as profiles
     cross join choice
     left join {{ ref('stg_ratings') }} as own_ratings using (company_id)
-    left join industry_ratings using (company_id)
+    left join {{ ref('industry_ratings') }} as industry_ratings using (company_id)
     left join {{ ref('estimated_ratings') }} as estimated using (company_id)
     left join {{ ref('coverage_ratings') }} as coverage using (company_id)
 )

@@ -1,8 +1,4 @@
 -- One row for each currency and country of a company: the rates in force on the build date.
-with markets as (
-    select distinct currency, country from {{ ref('stg_companies') }}
-)
-
 select
     markets.currency,
     markets.country,
@@ -11,7 +7,7 @@ select
     max(value) filter (where name = 'marginal_tax_rate') as marginal_tax_rate,
     coalesce(max(value) filter (where name = 'erp_adjustment'), 0) as erp_adjustment,
     max(value) filter (where name = 'long_term_growth') as long_term_growth
-from markets
+from {{ ref('home_markets') }} as markets
 left join {{ ref('market_rates') }} as rates
     on markets.currency = rates.currency and markets.country is not distinct from rates.country
 group by markets.currency, markets.country

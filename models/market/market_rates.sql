@@ -1,9 +1,5 @@
 -- One row for each currency and country of a company, and each rate in force there, with its date and source.
-with markets as (
-    select distinct currency, country from {{ ref('stg_companies') }}
-),
-
-offered as (
+with offered as (
     -- The lowest preference wins.
     select currency, country, name, value, effective_on, source, 'assumptions' as origin, 1 as preference
     from {{ ref('stg_assumptions') }}
@@ -39,7 +35,7 @@ chosen as (
     select
         markets.currency, markets.country, name, value, effective_on, source, origin,
         coalesce(offered.country, offered.currency) as given_for
-    from markets
+    from {{ ref('home_markets') }} as markets
     inner join offered
         on
             case

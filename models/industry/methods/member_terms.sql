@@ -38,8 +38,15 @@ select
     debt * whole_rate as sum_debt,
     equity * whole_rate as sum_equity,
     cash * whole_rate as sum_cash,
-    {% for value, weight in member_averages().items() %}
-        {{ value }} * {{ weight }} as sum_{{ value }},
-        case when {{ value }} is not null then {{ weight }} end as base_{{ value }}{{ ',' if not loop.last }}
-    {% endfor %}
+    {{ weighted_term('beta_levered', 'weight') }},
+    {{ weighted_term('correlation', '1') }},
+    {{ weighted_term('beta_before_cash', 'company_weight') }},
+    {{ weighted_term('beta_unlevered', 'company_weight') }},
+    {{ weighted_term('debt_to_equity', 'company_weight') }},
+    {{ weighted_term('tax_rate', 'equity_weight') }},
+    {{ weighted_term('growth', 'equity_weight') }},
+    {{ weighted_term('debt_beta', 'debt_weight') }},
+    {{ weighted_term('cost_of_debt', 'debt_weight') }},
+    {{ weighted_term('prior_beta', 'size') }},
+    {{ weighted_term('prior_variance', 'size') }}
 from members

@@ -21,7 +21,7 @@ models:
         enforced: true
 
 vars:
-  # The build date: any month end. By default, the last quarter end that the prices cover.
+  # The build date: any day that the prices cover. By default, the last quarter end that they cover.
   as_of: null
 
   # What is known on a date, and for how long it stands.

@@ -2,6 +2,24 @@
     (select as_of from {{ ref('build_date') }})
 {%- endmacro %}
 
+{# The end of the last calendar month that is over on the build date. Monthly returns stop here. #}
+{% macro last_whole_month() -%}
+    (select last_whole_month from {{ ref('build_date') }})
+{%- endmacro %}
+
+{# The same day of an earlier month. From a month's last day it is that month's last. #}
+{% macro months_before(date, months) -%}
+    if(
+        {{ date }} = last_day({{ date }}),
+        last_day({{ date }} - to_months(({{ months }})::integer)),
+        ({{ date }} - to_months(({{ months }})::integer))::date
+    )
+{%- endmacro %}
+
+{% macro years_before(date, years) -%}
+    {{ months_before(date, '12 * (' ~ years ~ ')') }}
+{%- endmacro %}
+
 {# The last day on which a statement can be a company's latest. #}
 {% macro stands_until(period_end) -%}
     last_day({{ period_end }} + to_months({{ var('max_statement_age_months') }}))

@@ -15,7 +15,7 @@ from hurdle.yaml_limits import LimitError, load_yaml
 
 
 @click.command()
-@click.option("--as-of", type=Date(), help="A month end. Default: the last quarter end that the prices cover.")
+@click.option("--as-of", type=Date(), help="Any day that the prices cover. Default: the last such quarter end.")
 @click.option("--from", "first", type=Date(), help="Build every quarter end from this date...")
 @click.option("--to", "last", type=Date(), help="...to this date.")
 @click.option(

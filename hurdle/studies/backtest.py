@@ -44,16 +44,21 @@ def run_backtest(
 
 def prediction_dates(end: date, first_price_on: date, years: int) -> list[date]:
     """Oldest first: the anniversaries of `end` that have about a year of prices before them."""
-    anniversaries = [
-        date(year, end.month, monthrange(year, end.month)[1])
-        for year in range(max(end.year - years, first_price_on.year), end.year)
-    ]
+    anniversaries: list[date] = []
+    for _ in range(min(years, end.year - first_price_on.year)):
+        anniversaries.insert(0, _year_before(anniversaries[0] if anniversaries else end))
     if not (dates := [day for day in anniversaries if (day - first_price_on).days >= 350]):
         raise HurdleError(
             f"A backtest needs two years of prices, and yours run from {first_price_on} to {end}. "
             "Add earlier prices, or choose a later --as-of."
         )
     return dates
+
+
+def _year_before(day: date) -> date:
+    """As in the models, a month's last day goes to that month's last."""
+    is_month_end = day.day == monthrange(day.year, day.month)[1]
+    return date(day.year - 1, day.month, monthrange(day.year - 1, day.month)[1] if is_month_end else day.day)
 
 
 def score(predictions: pa.Table, realised: pa.Table) -> dict[str, pa.Table]:

@@ -1,6 +1,7 @@
 """An industry's betas by each method, by region and over time, and the other methods' own tables."""
 
 from collections.abc import Iterable
+from datetime import timedelta
 from operator import itemgetter
 
 from hurdle.lookup import Method
@@ -59,10 +60,9 @@ def regions_table(records: IndustryRecords) -> Table:
 
 
 def history_table(records: IndustryRecords) -> Table:
-    """The build date and its anniversaries."""
-    dates = sorted(
-        {row["month_end"] for row in records.history if row["month_end"].month == records.quarter.as_of.month}
-    )
+    """The last whole month and its anniversaries."""
+    month = ((records.quarter.as_of + timedelta(days=1)).replace(day=1) - timedelta(days=1)).month
+    dates = sorted({row["month_end"] for row in records.history if row["month_end"].month == month})
     rows: list[list[Cell]] = []
     for lookback, points in grouped(records.history, "lookback").items():
         betas = {row["month_end"]: row["beta"] for row in points}

@@ -68,7 +68,6 @@ select
     lookback,
     return_basis,
     rule,
-    ends_on,
     max(severity) as severity,
     arg_max(detail, (severity, detail)) as detail
 from caveats

@@ -9,7 +9,7 @@ with periods as (
 ),
 
 dated as (
-    select *, last_day({{ as_of() }} - to_years(years_ago::integer)) as month_end
+    select *, {{ years_before(as_of(), 'years_ago') }} as valued_on
     from periods
 ),
 
@@ -25,9 +25,9 @@ rated as (
     from dated
     inner join {{ ref('stg_companies') }} as companies on dated.company_id = companies.company_id
     left join {{ ref('exchange_rates') }} as statement_rates
-        on dated.currency = statement_rates.currency and dated.month_end = statement_rates.month_end
+        on dated.currency = statement_rates.currency and dated.valued_on = statement_rates.valued_on
     left join {{ ref('exchange_rates') }} as price_rates
-        on companies.currency = price_rates.currency and dated.month_end = price_rates.month_end
+        on companies.currency = price_rates.currency and dated.valued_on = price_rates.valued_on
 ),
 
 converted as (
@@ -47,7 +47,7 @@ select
     years_ago,
     period_end,
     balance_sheet_on,
-    month_end,
+    valued_on,
     statement_rate,
     years.usd_rate,
     years.book_rate,
@@ -81,4 +81,4 @@ select
     book_equity,
     marginal_tax_rate
 from converted as years
-left join {{ ref('market_caps') }} using (company_id, month_end)
+left join {{ ref('market_caps') }} using (company_id, valued_on)

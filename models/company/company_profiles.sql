@@ -25,8 +25,8 @@ from {{ ref('stg_companies') }} as companies
 left join largest_major_groups on companies.company_id = largest_major_groups.company_id
 left join {{ ref('stg_estimates') }} as estimates on companies.company_id = estimates.company_id
 left join {{ ref('company_years') }} as latest on companies.company_id = latest.company_id and latest.years_ago = 0
-left join {{ ref('market_caps') }} as caps on companies.company_id = caps.company_id and caps.month_end = {{ as_of() }}
+left join {{ ref('market_caps') }} as caps on companies.company_id = caps.company_id and caps.valued_on = {{ as_of() }}
 left join {{ ref('exchange_rates') }} as rates
-    on companies.currency = rates.currency and rates.month_end = {{ as_of() }}
+    on companies.currency = rates.currency and rates.valued_on = {{ as_of() }}
 left join {{ ref('market_assumptions') }} as assumptions
     on companies.currency = assumptions.currency and companies.country is not distinct from assumptions.country

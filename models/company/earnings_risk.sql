@@ -60,7 +60,7 @@ earnings_correlations as (
 market_volatilities as (
     select index_id, stddev_samp(market_return) * sqrt(12) as market_volatility
     from {{ ref('market_returns') }}
-    where frequency = 'monthly' and period_end > last_day({{ as_of() }} - to_years(5))
+    where frequency = 'monthly' and period_end > {{ years_before(last_whole_month(), 5) }}
     group by index_id
     having count(market_return) >= 60 * {{ var('min_window_share') }}
 ),

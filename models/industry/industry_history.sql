@@ -22,7 +22,7 @@ portfolios as (
     inner join industries using (company_id)
     where frequency != 'daily' and weight is not null
     group by industry_id, frequency, period_end
-    having period_end <= {{ as_of() }}
+    having period_end <= {{ last_whole_month() }}
 ),
 
 rolling as (
@@ -38,4 +38,6 @@ rolling as (
 select scheme, industry, lookback, last_day(period_end) as month_end, beta, r_squared, n_obs, n_companies
 from rolling
 inner join names using (industry_id)
-where period_end > {{ as_of() }} - to_years({{ var('history_years') }}) and isfinite(beta) and isfinite(r_squared)
+where
+    period_end > {{ last_whole_month() }} - to_years({{ var('history_years') }})
+    and isfinite(beta) and isfinite(r_squared)

@@ -11,8 +11,10 @@ parsed as (
         regexp_extract(lookback, '^(\d+)y', 1)::integer as years,
         regexp_extract(lookback, 'monthly|weekly|daily') as frequency,
         coalesce(try_cast(regexp_extract(lookback, '(\d+)y_ago$', 1) as integer), 0) as years_ago,
-        last_day({{ as_of() }} - to_years(years_ago)) as last_month_end
+        if(frequency = 'monthly', last_whole_month, as_of) as latest_day,
+        {{ years_before('latest_day', 'years_ago') }} as last_day_on
     from names
+    cross join {{ ref('build_date') }}
     where lookback is not null
 )
 
@@ -21,9 +23,9 @@ select
     years,
     years_ago,
     frequency,
-    case when frequency = 'weekly' then {{ week_end('last_month_end') }} else last_month_end end as ends_on,
+    case when frequency = 'weekly' then {{ week_end('last_day_on') }} else last_day_on end as ends_on,
     case
         when frequency = 'weekly' then ends_on - 7 * 52 * years
-        else last_day(ends_on - to_years(years))
+        else {{ years_before('latest_day', 'years_ago + years') }}
     end + 1 as starts_on
 from parsed

@@ -1,25 +1,48 @@
--- One row for each company and month end with a recent close: the close times the share count, if that reconciles with
--- the accounts and with trading. `size` is for portfolio weights and size limits: there the nearest count may stand in.
+-- One row for each company and valuation day with a recent close: the close times the share count, if that reconciles
+-- with the accounts and with trading. `size` is for portfolio weights and size limits: there the nearest count may
+-- stand in.
 {% set trading_days_a_month = 21 %}
 
-with closes as (
+with inside_months as materialized (
+    select valued_on from {{ ref('valuation_days') }}
+    where month_end is null
+),
+
+last_closes as (
+    select company_id, least(month_end, {{ as_of() }}) as stands_from, close, traded_value
+    from {{ ref('monthly_prices') }}
+    union all
+    select company_id, valued_on, arg_max(close, date), sum(close * volume)
+    from {{ ref('clean_prices') }}
+    inner join inside_months on last_day(date) = last_day(valued_on) and date <= valued_on
+    group by company_id, valued_on
+),
+
+closes as (
     -- A close stands until the next one, or until it is too old.
     select
         company_id,
         close,
-        traded_value / {{ trading_days_a_month }} as daily_trading,
+        traded_value / ({{ trading_days_a_month }} * day(stands_from) / day(last_day(stands_from))) as daily_trading,
+        stands_from,
         least(
-            lead(month_end) over (partition by company_id order by month_end) - 1,
-            last_day(month_end + to_months({{ var('max_price_age_months') }})),
+            lead(stands_from) over (partition by company_id order by stands_from) - 1,
+            last_day(stands_from + to_months({{ var('max_price_age_months') }})),
             {{ as_of() }}
-        ) as stands_until,
-        date_trunc('month', month_end) as month_start
-    from {{ ref('monthly_prices') }}
+        ) as stands_until
+    from last_closes
 ),
 
-month_ends as (
-    select *, last_day(unnest(generate_series(month_start, stands_until, interval 1 month))) as month_end
+months as (
+    select *, unnest(generate_series(date_trunc('month', stands_from), stands_until, interval 1 month)) as month_start
     from closes
+),
+
+days as (
+    select company_id, valued_on, month_end, close, daily_trading
+    from months
+    inner join {{ ref('valuation_days') }} on month_start = date_trunc('month', valued_on)
+    where valued_on between stands_from and stands_until
 ),
 
 yardsticks as (
@@ -39,16 +62,15 @@ yardsticks as (
 
 counted as (
     select
-        month_ends.company_id, month_end, close, daily_trading, shares_outstanding,
-        if(month_end <= ends_on, low_value, null) as low_value,
-        if(month_end <= ends_on, highest_value, null) as highest_value,
+        days.company_id, valued_on, month_end, close, daily_trading, shares_outstanding,
+        if(valued_on <= ends_on, low_value, null) as low_value,
+        if(valued_on <= ends_on, highest_value, null) as highest_value,
         never_fits,
         if(counts.company_id is null, 'no_share_count', counts.reason) as no_count
-    from month_ends
+    from days
     asof left join {{ ref('clean_share_counts') }} as counts
-        on month_ends.company_id = counts.company_id and month_ends.month_end >= counts.date
-    asof left join yardsticks on month_ends.company_id = yardsticks.company_id and month_ends.month_end >= starts_on
-    where month_end <= stands_until
+        on days.company_id = counts.company_id and days.valued_on >= counts.date
+    asof left join yardsticks on days.company_id = yardsticks.company_id and days.valued_on >= starts_on
 ),
 
 with_stand_ins as (
@@ -60,7 +82,7 @@ with_stand_ins as (
         min(daily_trading / close) over (months rows 2 preceding) as least_volume,
         max(daily_trading / close) over (months rows 2 preceding) as most_volume
     from counted
-    window months as (partition by company_id order by month_end)
+    window months as (partition by company_id order by valued_on)
 ),
 
 reconciled as (
@@ -96,7 +118,8 @@ reconciled as (
 
 select
     company_id,
-    month_end,
+    valued_on,
+    reconciled.month_end,
     close,
     shares_outstanding,
     candidate,
@@ -109,4 +132,4 @@ select
     book_rate
 from reconciled
 inner join {{ ref('stg_companies') }} using (company_id)
-left join {{ ref('exchange_rates') }} using (currency, month_end)
+left join {{ ref('exchange_rates') }} using (currency, valued_on)

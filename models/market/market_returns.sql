@@ -1,7 +1,8 @@
--- One row for each index and month, week or trading day. Consecutive periods have consecutive numbers.
+-- One row for each index and whole month, week or trading day. Consecutive periods have consecutive numbers.
 with levels as (
     select index_id, 'monthly' as frequency, last_day(date) as period_end, arg_max(level, date) as level
     from {{ ref('clean_indices') }}
+    where date <= {{ last_whole_month() }}
     group by all
     union all
     select index_id, 'weekly', {{ week_end('date') }}, arg_max(level, date)

@@ -1,4 +1,4 @@
--- One row for each company and month end: its size, for portfolio weights and size limits only. The nearest exchange
+-- One row for each company and month: its last size, for portfolio weights and size limits only. The nearest exchange
 -- rate stands in for a missing one, so that a company is weighted, and judged, in every month.
 with rates as (
     select
@@ -9,6 +9,7 @@ with rates as (
                 as {{ rate }}{{ ',' if not loop.last }}
         {% endfor %}
     from {{ ref('exchange_rates') }}
+    where month_end is not null
     window months as (partition by currency order by month_end)
 )
 
@@ -16,4 +17,4 @@ select company_id, month_end, size, rates.usd_rate, rates.book_rate
 from {{ ref('market_caps') }}
 inner join {{ ref('stg_companies') }} using (company_id)
 left join rates using (currency, month_end)
-where size is not null
+where size is not null and month_end is not null

@@ -15,7 +15,7 @@ with daily_rates as (
         + beta3 * (second_decay - exp(-maturity_years / tau2)) as rate
     from {{ ref('clean_yield_curves') }}
     cross join range(1, 31) as maturities (maturity_years)
-    where date > last_day({{ as_of() }} - interval 3 month) and tau1 > 0 and tau2 > 0
+    where date > {{ months_before(as_of(), 3) }} and tau1 > 0 and tau2 > 0
 ),
 
 averaged as (

@@ -12,7 +12,7 @@ unfinished_months as materialized (
     select company_id, last_level_on, last_day(last_level_on) as month_end
     from index_ends
     inner join {{ ref('stg_companies') }} using (index_id)
-    where last_day(last_level_on) - last_level_on > {{ var('max_quote_gap_days') }}
+    where month_end - last_level_on > {{ var('max_quote_gap_days') }} and month_end <= {{ as_of() }}
 ),
 
 period_prices as (
@@ -23,6 +23,7 @@ period_prices as (
         quantile_disc(n_trades, 0.25) over (partition by company_id) >= {{ var('min_regular_trades') }} as is_regular
     from {{ ref('monthly_prices') }}
     anti join unfinished_months using (company_id, month_end)
+    where month_end <= {{ as_of() }}
     union all
     select company_id, 'monthly', {{ last_traded_on() }}, arg_max(price, date), product(reinvestment), false, false
     from {{ ref('clean_prices') }}

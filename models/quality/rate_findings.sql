@@ -27,7 +27,7 @@ factor_spans as (
     select
         currency,
         max(month_end) as last_month_end,
-        count(*) filter (where month_end > last_day({{ as_of() }} - interval 5 year)) as n_months,
+        count(*) filter (where month_end > {{ years_before(last_whole_month(), 5) }}) as n_months,
         12 * list_median(arg_max(rf, month_end, 12)) as yearly_rf
     from {{ ref('stg_factors') }}
     where currency in (select index_currency from {{ ref('index_currencies') }})

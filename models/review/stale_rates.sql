@@ -49,7 +49,7 @@ exchange as (
     select conversions.currency, 'exchange_rate', format('The {} exchange rate', converted), max(date), true
     from conversions
     inner join {{ ref('screened_fx_rates') }} as given on converted = given.currency
-    inner join {{ ref('exchange_rates') }} as used on converted = used.currency and used.month_end = {{ as_of() }}
+    inner join {{ ref('exchange_rates') }} as used on converted = used.currency and used.valued_on = {{ as_of() }}
     where usd_per_unit is not null and usd_rate is not null and converted != 'USD'
     group by conversions.currency, converted
 ),

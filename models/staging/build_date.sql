@@ -1,4 +1,4 @@
--- One row: the date of this build, and the currency in which companies are added up.
+-- One row: the date of this build, its last whole month, and the currency in which companies are added up.
 {% set requested = var('as_of') %}
 
 with coverage as (
@@ -46,15 +46,16 @@ price_currencies as (
 select
     case
         when last_price_on is null then error('The prices table has no rows. Add prices to the input folder.')
-        when as_of is null or as_of != last_day(as_of)
-            then error('as_of must be the last day of a month, written like 2023-12-31.')
+        when as_of is null then error('as_of must be a date, written like 2023-12-31.')
+        -- A market may be closed for a week.
         when as_of < first_price_on or as_of > last_price_on + 7
             then error(format(
-                    'The prices run from {} to {} and do not cover {}. Set as_of to a month end that they cover.',
+                    'The prices run from {} to {} and do not cover {}. Set as_of to a day that they cover.',
                     first_price_on, last_price_on, as_of
                 ))
         else as_of
     end as as_of,
+    date_trunc('month', chosen.as_of + 1)::date - 1 as last_whole_month,
     coalesce(
         (select first(currency order by currency = 'USD' desc, n_companies desc, currency asc) from price_currencies),
         'USD'

@@ -18,7 +18,7 @@ with factor_sizes as (
         list_median(arg_max(value, date, 12)) as latest
     from {{ source('inputs', 'factors') }}
     unpivot (value for column_name in (rf, {{ factors | join(', ') }}))
-    where date <= {{ as_of() }}
+    where date <= {{ last_whole_month() }}
     group by all
 ),
 

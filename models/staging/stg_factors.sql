@@ -1,4 +1,4 @@
--- One row for each currency and month up to the build date, in decimals. A return too large for a month is null.
+-- One row for each currency and whole month up to the build date, in decimals. A return too large for a month is null.
 {% set limits = {'rf': var('max_usual_rate') ~ ' / 2'} %}
 {% set columns = ['rf', 'mkt_rf', 'smb', 'hml', 'rmw', 'cma'] %}
 
@@ -12,7 +12,7 @@ with months as (
                 )
         end as month_end
     from {{ source('inputs', 'factors') }}
-    where date <= {{ as_of() }}
+    where date <= {{ last_whole_month() }}
 ),
 
 in_decimals as (

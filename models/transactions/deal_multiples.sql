@@ -33,7 +33,7 @@ screened as (
         *,
         case when enterprise_value > 0 then {{ ratio('enterprise_value', 'driver') }} end as value,
         case
-            when date <= last_day({{ as_of() }} - to_years({{ var('deal_years') }})) then 'too_old'
+            when date <= {{ years_before(as_of(), var('deal_years')) }} then 'too_old'
             when stake <= 0 or stake > 1 then 'stake_not_a_decimal_share'
             when stake < {{ var('min_deal_stake') }} then 'minority_stake'
             when enterprise_value <= 0 then 'enterprise_value_not_positive'
@@ -65,7 +65,7 @@ select
     end as reason,
     case
         when reason is not null then 0
-        when date > last_day({{ as_of() }} - to_months({{ var('recent_deal_months') }})) then 2
+        when date > {{ months_before(as_of(), var('recent_deal_months')) }} then 2
         else 1
     end as weight
 from screened

@@ -5,7 +5,7 @@ with fully_traded as (
     from thin_measures
     inner join stg_companies using (company_id)
     cross join build_date
-    left join exchange_rates on stg_companies.currency = exchange_rates.currency and month_end = as_of
+    left join exchange_rates on stg_companies.currency = exchange_rates.currency and valued_on = as_of
     where
         n_volumes = n_market_days and last_quote.n_obs = n_market_days and last_quote.beta > 0
         and n_days > 2 * getvariable('most_days')

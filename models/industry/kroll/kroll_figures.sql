@@ -6,7 +6,7 @@ with total_returns as (
         case when count(*) = 12 * years then product(1 + stock_return) ^ (1 / years) - 1 end as yearly_return
     from {{ ref('kroll_returns') }}
     cross join (values (1), (3), (5)) as horizons (years)
-    where return_basis = 'total' and month_end > last_day({{ as_of() }} - to_years(years))
+    where return_basis = 'total' and month_end > {{ years_before(last_whole_month(), 'years') }}
     group by subject_id, years
 ),
 

@@ -13,7 +13,7 @@ limit_rates as (
         currency as market_cap_currency,
         month_end,
         first_value(usd_rate ignore nulls) over (
-            partition by currency order by month_end rows between current row and unbounded following
+            partition by currency order by valued_on rows between current row and unbounded following
         ) as limit_rate
     from {{ ref('exchange_rates') }}
 )
@@ -29,11 +29,12 @@ select
             when market_cap_currency = 'EUR' then size * usd_rate / {{ var('fallback_usd_per_eur') }}
         end
     ) as lowest_market_cap,
-    sum(traded_value) / {{ trading_days_a_month }} / sum(size) as traded_share
+    sum(traded_value) filter (where month_end <= {{ as_of() }}) / {{ trading_days_a_month }}
+    / sum(size) filter (where month_end <= {{ as_of() }}) as traded_share
 from {{ ref('monthly_sizes') }}
 inner join {{ ref('stg_companies') }} using (company_id)
 left join {{ ref('monthly_prices') }} using (company_id, month_end)
 cross join spans
 left join limit_rates using (market_cap_currency, month_end)
-where month_end > last_day({{ as_of() }} - to_years(filter_years::integer))
+where month_end > {{ years_before(last_whole_month(), 'filter_years') }}
 group by filter_years, market_cap_currency, company_id

@@ -7,7 +7,7 @@ with rates as (
         month_end,
         coalesce(usd_rate, lag(usd_rate ignore nulls) over months, lead(usd_rate ignore nulls) over months) as usd_rate
     from {{ ref('exchange_rates') }}
-    window months as (partition by currency order by month_end)
+    window months as (partition by currency order by valued_on)
 ),
 
 converted as (

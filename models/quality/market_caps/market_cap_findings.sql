@@ -9,10 +9,10 @@ select
     format(
         'In {} month{} from {} to {}, close times shares {}, as with {:,.0f} in the last. '
         || 'They have no market cap or weight: give the share counts of those months in shares.',
-        count(*), if(count(*) > 1, 's', ''), strftime(min(month_end), '%Y-%m'), strftime(max(month_end), '%Y-%m'),
-        mismatch, arg_max(candidate, month_end)
+        count(distinct last_day(valued_on)), if(count(distinct last_day(valued_on)) > 1, 's', ''),
+        strftime(min(valued_on), '%Y-%m'), strftime(max(valued_on), '%Y-%m'), mismatch, arg_max(candidate, valued_on)
     ) as detail,
-    max(month_end) as last_date,
+    max(valued_on) as last_date,
     bool_or(is_waived) as is_waived
 from {{ ref('market_caps') }}
 where mismatch is not null

@@ -7,8 +7,9 @@ select
     'warned' as action,
     arg_max(detail, (severity, detail)) as detail
 from {{ ref('beta_caveats') }}
+inner join {{ ref('lookbacks') }} using (lookback)
 -- Earlier years' betas carry their caveats in company_betas alone.
-where ends_on >= {{ as_of() }}
+where years_ago = 0
 group by company_id, rule
 union all
 select

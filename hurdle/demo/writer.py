@@ -18,7 +18,7 @@ Companies: {companies}. Seed: {seed}. The true betas are in truth/true_betas.csv
 
 
 def write_demo(folder: Path, companies: int = 400, seed: int = 1) -> None:
-    """Write every input table for a simulated market. The same arguments give the same bytes.
+    """Write every input table for a simulated market. The same arguments, NumPy and PyArrow give the same bytes.
 
     An earlier demo in `folder` is replaced; a folder that holds anything else is refused.
     """

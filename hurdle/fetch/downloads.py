@@ -1,4 +1,8 @@
-"""Getting files into an input folder, whole or not at all, and what became of each."""
+"""Getting files into an input folder, whole or not at all, and what became of each.
+
+A file that the service lacks is listed, and so is a failed one that only estimates or credit spreads need. Any other
+failure makes the command exit with status 1. A service that refuses us, or fails too often in a row, is asked no more.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable

@@ -5,6 +5,7 @@
 #   parts  are added up, one from each list.
 #   loose  may mean something else. They are read with a warning, and not beside a column listed in `unless`.
 # An entry `table.column` replaces the entry `column` in that table.
+# Two columns with one such name are ignored, with a warning. So are all other names, if a cell under one is unreadable.
 
 company_id:
   names: [ticker, symbol, ticker symbol, stock symbol, stock code, company code, tic, RIC, instrument, ISIN]

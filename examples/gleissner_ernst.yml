@@ -1,5 +1,8 @@
 # The case study of Gleissner and Ernst, The European Business Valuation Magazine 2/2023, in millions of euros.
 # The article gives the results of its risk aggregation but not the risks. It needs no warehouse.
+# The value is 163.27 by the CAPM and 99.84 by its risks, or 99.00 with outsourcing. The article rounds between steps,
+# to 163.9, 99.8 and 98.7. Hurdle's stress rating gives the article's BB for both strategies; a year as bad as its value
+# at risk of 13 would give B.
 name: Outsourcing case study
 currency: EUR
 risk_free_rate: 3%

@@ -1,4 +1,5 @@
 # Section 5.2 of van der Veer's manual on market betas. It needs no warehouse.
+# The value is 14,011.36, within 0.002% of the manual's Table 10, which rounds between steps.
 name: Fixed debt, no growth
 peers:
   - {name: Electrical Equipment (Damodaran's Europe list), beta: 0.91, debt_to_equity: 20.86%, tax_rate: 15.36%}

@@ -1,5 +1,6 @@
 # Section 5.7 of van der Veer's manual on market betas: the industry's beta, leverage and tax rate are taken over as
 # they are, and debt that costs more than the risk-free rate is given no beta. It needs no warehouse.
+# The value is 13,218.41 by WACC and 13,635.28 by APV. The manual rounds between steps, to 13,208.89 and 13,635.01.
 name: An inconsistent approach
 peers:
   - {name: Electrical Equipment (Damodaran's Europe list), beta: 0.91, debt_to_equity: 20.86%, tax_rate: 15.36%}

@@ -36,6 +36,12 @@ def value_subject(
 ) -> dict[str, Any]:
     """What `hurdle value --json` prints. Bad input raises HurdleError.
 
+    `subject` is a file or a mapping. The result has `name`, `as_of`, `is_simulated`, `currency`, `base_currency`,
+    `unit`, `warnings`, `review_notes`, `rates`, `beta`, `cost_of_capital`, `value`, `sensitivity`, `multiples`,
+    `simulation` and `operating_leverage`; a part that does not apply is None. Each rate has its `value`, `source` and
+    `effective_on`, and `before_conversion` if it was converted. Each review note has `part`, `about`, `figure`, `rule`
+    and `detail`.
+
     `warehouse` is a warehouse folder or a published file, and is opened only if the subject needs a figure from it.
     """
     origin = "The subject" if isinstance(path_or_mapping, Mapping) else str(path_or_mapping)

@@ -26,6 +26,7 @@ def export(
     \b
     TARGET for parquet and csv is a folder, and for excel a file. Default: in exports/ beside the published file.
     TARGET for postgres is postgresql://user@host:5432/database, with the password in PGPASSWORD.
+    It may also be key=value pairs. Default: the database of PGHOST, PGDATABASE and so on.
     """
     from hurdle.export.source import Source
     from hurdle.warehouse import open_published, published_path, resolve_as_of

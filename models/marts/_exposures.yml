@@ -59,7 +59,7 @@ exposures:
     label: BI model
     type: dashboard
     description: >
-      The dimensions and main facts of docs/bi-tools.md. `hurdle export` takes these, and every other mart, to
+      The dimensions and main facts of docs/exports.md. `hurdle export` takes these, and every other mart, to
       PostgreSQL, Parquet and CSV.
     owner: *owner
     depends_on:

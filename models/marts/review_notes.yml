@@ -4,7 +4,9 @@ models:
   - name: review_notes
     description: >
       What would a careful valuer query in the result? One row for each doubt about a published figure.
-      A note changes no figure.
+      A note changes no figure. Join it to industry_betas or method_cost_of_capital on scheme, industry, method, variant
+      and region, where basis is null or sic_composite; to industry_cost_of_capital on industry as sic, and basis; to
+      industry_multiples on scheme, industry, region, figure as multiple, and timing; and to a rate on currency.
     columns:
       - name: as_of
         data_type: date

@@ -39,10 +39,10 @@ models:
         description: The harmonic mean.
       - name: truncated_mean
         data_type: double
-        description: The mean without the lowest and the highest tenth.
+        description: The mean without the lowest and the highest tenth, rounded down.
       - name: first_quartile
         data_type: double
-        description: The first quartile.
+        description: The first quartile, interpolated linearly.
       - name: median
         data_type: double
         description: The median.
@@ -51,7 +51,7 @@ models:
         description: The third quartile.
       - name: mean_low
         data_type: double
-        description: The lower end of the mean's 95% interval.
+        description: The lower end of the mean's 95% interval, by Student's t. It is not a range for single deals.
       - name: mean_high
         data_type: double
         description: The upper end of the mean's 95% interval.

@@ -10,6 +10,7 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
+from hurdle.defaults import shipped_defaults
 from hurdle.warehouse import FORMAT_VERSION
 
 PACKAGES = ("dbt-core", "dbt-duckdb", "duckdb", "numpy", "pyarrow", "scipy")
@@ -26,8 +27,14 @@ def record_invocation(connection: DuckDBPyConnection, settings: Mapping[str, Any
     )
     connection.execute(
         "create or replace table provenance.invocation as "
-        "select ? as is_simulated, ? as format_version, ? as versions, ? as settings",
-        [simulated, FORMAT_VERSION, json.dumps(versions), json.dumps(settings, sort_keys=True, default=str)],
+        "select ? as is_simulated, ? as format_version, ? as versions, ? as settings, ? as defaults",
+        [
+            simulated,
+            FORMAT_VERSION,
+            json.dumps(versions),
+            json.dumps(settings, sort_keys=True, default=str),
+            json.dumps(shipped_defaults()),
+        ],
     )
 
 

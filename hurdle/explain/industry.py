@@ -11,6 +11,7 @@ from hurdle.lookup import Industry, Method
 from hurdle.tear_sheet.bases import nearest_with_bases, why_no_bases
 from hurdle.tear_sheet.betas import why_no_beta
 from hurdle.tear_sheet.companies import issues_table, left_out_table
+from hurdle.tear_sheet.departures import departures_warning
 from hurdle.tear_sheet.provenance import files_table, listed, rules_of, versions
 from hurdle.tear_sheet.quarter import KROLL, Quarter
 from hurdle.tear_sheet.rates import sourced_rates
@@ -49,6 +50,7 @@ def explain_industry(
     rates = sourced_rates(quarter, subject.assumptions(quarter, members), currencies, with_size=bool(subject.basis))
     return as_text(
         f"{industry}, as of {quarter.as_of}, by {method}",
+        departures_warning(quarter),
         None if quarter.is_reviewed else NOT_REVIEWED,
         absence,
         *trace,

@@ -19,6 +19,7 @@ from hurdle.report.sources import source_tables
 from hurdle.tear_sheet.bases import statistic_cell
 from hurdle.tear_sheet.betas import beta_cells, is_thin
 from hurdle.tear_sheet.costs import cost_cell, cost_range
+from hurdle.tear_sheet.departures import departures_warning
 from hurdle.tear_sheet.figures import counted, figure, spaced
 from hurdle.tear_sheet.quarter import KROLL, NOT_THE_PUBLISHERS, Quarter
 from hurdle.tear_sheet.records import IndustryRecords, read_industries
@@ -104,6 +105,7 @@ def _templates(quarter: Quarter, pages: dict[Industry, str]) -> Environment:
         "quarter": quarter,
         "pages": pages,
         "disclaimer": NOT_THE_PUBLISHERS,
+        "departures": departures_warning(quarter),
         "not_reviewed": NOT_REVIEWED,
         "statistic_cell": statistic_cell,
         "beta_range": beta_range,

@@ -15,7 +15,8 @@ select
     versions,
     format_version::integer as format_version,
     settings,
-    to_json(inputs)::varchar as inputs
+    to_json(inputs)::varchar as inputs,
+    defaults
 from {{ ref('build_date') }}
 cross join {{ source('provenance', 'invocation') }}
 cross join files

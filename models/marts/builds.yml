@@ -36,3 +36,6 @@ models:
       - name: inputs
         data_type: varchar
         description: Each file's hash and row count, as a JSON array. The table build_inputs has the same as rows.
+      - name: defaults
+        data_type: varchar
+        description: The settings and the hashes of the seeds that this version of Hurdle shipped with, as a JSON object.

@@ -17,6 +17,8 @@ from hurdle.export.workbook.lookups import Lookups
 from hurdle.export.workbook.readme import write_readme
 from hurdle.export.workbook.styles import Styles
 from hurdle.export.workbook.tables import within_row_limit, write_table
+from hurdle.tear_sheet.departures import NOT_THE_DEFAULTS, departures
+from hurdle.tear_sheet.quarter import Quarter
 
 # The zip file's comment. A spreadsheet program drops it on saving, so a workbook with someone's work in it is kept.
 MARKS = {simulated: f"Hurdle export of {kind_of_figures(simulated)} figures".encode() for simulated in (False, True)}
@@ -54,6 +56,8 @@ def _holds_simulated_figures(file: Path) -> bool:
 def _write(source: Source, file: Path) -> None:
     as_of = source.dates[-1]
     label = f"As of {as_of}." + (" SIMULATED figures." if source.is_simulated else "")
+    if departures(Quarter(source.connection, as_of)):
+        label += f" {NOT_THE_DEFAULTS}: see Read me."
     lookups = Lookups.read(source)
     tables = [part for sheet in sheets(source) for part in within_row_limit(sheet)] + lookups.sheets
 

@@ -8,6 +8,7 @@ from xlsxwriter.worksheet import Worksheet
 from hurdle.export.source import Source
 from hurdle.export.workbook import styles as look
 from hurdle.export.workbook.styles import Styles
+from hurdle.tear_sheet.departures import departures_warning
 from hurdle.tear_sheet.quarter import Quarter
 from hurdle.tear_sheet.rates import OUR_ESTIMATES
 from hurdle.tear_sheet.review import NOT_REVIEWED
@@ -46,8 +47,14 @@ def write_readme(sheet: Worksheet, styles: Styles, source: Source, contents: dic
     if source.is_simulated:
         sheet.write_string(2, 0, SIMULATED, styles(look.WARNING))
 
-    if not Quarter(source.connection, as_of).is_reviewed:
-        sheet.write_string(3, 0, NOT_REVIEWED, styles(look.WARNING))
+    quarter = Quarter(source.connection, as_of)
+    if warnings := "\n".join(
+        filter(None, [departures_warning(quarter), None if quarter.is_reviewed else NOT_REVIEWED])
+    ):
+        style = styles(look.WARNING | look.WRAPPED)
+        sheet.set_row(3, look.height_of(warnings, TEXT_WIDTH))
+        sheet.merge_range(3, 0, 3, 1, "", style)
+        look.write_text(sheet, 3, 0, warnings, style)
 
     defaults = source.connection.sql("from methods where as_of = ? and is_default order by method", params=[as_of])
     methods = {method["method"]: _method_note(method) for method in defaults.to_arrow_table().to_pylist()}

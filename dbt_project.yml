@@ -70,6 +70,7 @@ vars:
   working_cash_share: 0.02  # of sales
   fallback_usd_per_eur: 1.10  # for a size limit in euros only, and only where fx_rates has no euro
   max_multiple: 500  # in the mean of a trading multiple
+  min_wacc_debt_to_equity: -0.67  # with more net cash, a WACC would triple every error in the cost of equity
   history_years: 10  # of beta over time
 
   # The risk-free rate: `assumptions` falls back on the curve where it has no rate, and `curve` the other way round.

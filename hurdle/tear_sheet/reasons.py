@@ -44,6 +44,7 @@ REASONS = {
     "not_meaningful": "not meaningful (an extreme value, or a denominator of zero or less)",
     "financial_company": "does not apply to financial companies",
     "financial_industry": "financial industries are not unlevered, and those of lenders and insurers have no WACC",
+    "mostly_net_cash": "net cash is most of the market cap, so the weights would magnify every error in the rates",
     "cash_exceeds_market_cap": "net cash is as large as the market cap, which leaves no capital to weight",
     "no_unlevering_inputs": "no member has what unlevering needs",
     # Caveats on a beta.

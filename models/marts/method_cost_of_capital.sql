@@ -29,6 +29,7 @@ others as (
             when has_no_wacc then 'financial_industry'
             when leverage is null then if(is_financial, no_amounts, betas.reason)
             when leverage <= -1 then 'cash_exceeds_market_cap'
+            when leverage < {{ var('min_wacc_debt_to_equity') }} then 'mostly_net_cash'
             when cost_of_debt is null then no_cost_of_debt
             when tax_rate is null then 'no_tax_rate'
         end as no_financing
@@ -87,6 +88,9 @@ select
     borrowing_cost - risk_free_rate as credit_spread,
     cost_of_debt,
     tax_rate,
-    {{ weighted_cost('1', 'preferred_to_equity', 'debt_to_equity') }} as wacc,
+    case
+        when no_financing is distinct from 'mostly_net_cash'
+            then {{ weighted_cost('1', 'preferred_to_equity', 'debt_to_equity') }}
+    end as wacc,
     coalesce(no_cost_of_equity, no_financing) as reason
 from costs

@@ -177,7 +177,7 @@ within_limits as (
     where coalesce(asset_beta between lowest and highest, true)
 ),
 
-levels as (
+member_levels as (
     select
         step_number,
         step,
@@ -192,6 +192,20 @@ levels as (
     inner join steps using (step_number)
     left join within_limits using (step_number)
     group by step_number, step, n_companies, beta_levered, levered.averaging
+),
+
+levels as (
+    -- The pull of a shrunk beta's parent is carried until the averaging step, too.
+    select
+        member_levels.* replace (
+            member_levels.beta_unlevered + case
+                when averaging = 'shrunk'
+                    then first_method.beta_unlevered - first(member_levels.beta_unlevered) over (order by step_number)
+                else 0
+            end as beta_unlevered
+        )
+    from member_levels
+    cross join first_method
     union all
     select 6, 'averaging', n_companies, beta_levered, beta_unlevered from ends
     where side = 'to'

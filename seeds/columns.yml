@@ -70,7 +70,7 @@ methods:
       type: text
       allowed: [ols, blume, blume_two_thirds, vasicek, peer_group, sum, downside, last_quote, uniform_quotes,
                 uniform_returns, scholes_williams, fowler_rorke, dimson, trade_to_trade, cohen, error_correction,
-                adjusted_ols, welch, welch_decay]
+                adjusted_ols, welch, welch_decay, welch_decay_blume]
     debt: {type: text}
     leverage_years: {type: integer, min: 1, max: 10}
     leverage_basis: {type: text, allowed: [fiscal_year, ltm]}
@@ -78,7 +78,8 @@ methods:
     formula: &formula {type: text, allowed: [hamada, harris_pringle, miles_ezzell, myers]}
     net_cash_formula: *formula
     debt_beta: {type: text, pattern: '^(rating|0|0?\.[0-9]+)$'}
-    averaging: {type: text, allowed: [mean, median, weighted, aggregate, portfolio]}
+    averaging: {type: text, allowed: [mean, median, weighted, aggregate, portfolio, shrunk]}
+    parent_weight: {type: number, min: 0.01}
     corrects_for_cash: {type: boolean}
     regions: {type: text}
     screens: {type: text, allowed: [kroll]}

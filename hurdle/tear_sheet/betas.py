@@ -13,6 +13,7 @@ from hurdle.tear_sheet.review import about, as_doubts, marked, on_betas
 from hurdle.tear_sheet.tables import Cell, Missing, Table
 
 BETA_HEADER = ["Companies", "Levered", "95% interval", "Unlevered", "95% interval", "Debt / equity"]
+ESTIMATOR_NAMES = ESTIMATORS | {"welch_decay_blume": "Welch and Blume"}
 NO_INTERVAL = Missing("no standard error could be estimated")
 
 
@@ -33,6 +34,12 @@ def methods_table(records: IndustryRecords) -> Table:
     needed = records.quarter.settings["min_companies"]
     if thin := [method.method for method in methods if is_thin(records, method)]:
         table.notes.append(f"Fewer than {needed} companies, so use with care: {', '.join(thin)}.")
+    table.notes += [
+        f"By {method.method}, the members have {row['own_weight_levered']:.0%} of the weight and "
+        f"{row['parent_scheme']}:{row['parent_industry']} has the rest. Its interval allows for how few they are."
+        for method in methods
+        if (row := records.betas.get(method, {})).get("parent_industry")
+    ]
     table.notes.append(
         "Each method has its own members and its own definition of debt; net cash makes it negative. An interval "
         "covers estimation error for these members and this window, not the choice of peers."
@@ -127,7 +134,11 @@ def beta_notes(records: IndustryRecords, methods: Iterable[Method], region: str 
 
 
 def is_thin(records: IndustryRecords, method: Method) -> bool:
-    return method in records.betas and records.betas[method]["n_companies"] < records.quarter.settings["min_companies"]
+    """A shrunk beta is not: it leans on its parent's, and its interval allows for that."""
+    row = records.betas.get(method)
+    if row is None or row.get("parent_industry"):
+        return False
+    return row["n_companies"] < records.quarter.settings["min_companies"]
 
 
 def why_no_beta(records: IndustryRecords, method: Method) -> str:
@@ -147,7 +158,7 @@ def describe_rules(rules: Row) -> str:
     if rules["average_of"]:
         return "the mean of " + ", ".join(rules["average_of"].split())
     windows = " and ".join(_present(rules["lookback"], rules["second_lookback"]))
-    estimator = ESTIMATORS.get(rules["estimator"], spaced(rules["estimator"]))
+    estimator = ESTIMATOR_NAMES.get(rules["estimator"], spaced(rules["estimator"]))
     formula = rules["formula"].replace("_", "-").title()
     return f"{windows} {estimator}, {rules['averaging']}, {formula}" + ", less cash" * bool(rules["corrects_for_cash"])
 

@@ -16,7 +16,7 @@ from hurdle.warehouse import published_dates, published_tables
 Row = dict[str, Any]
 
 KROLL = Method("kroll", "standard")
-BUILT_IN_METHODS = ["kroll", "salvidio", "kpmg", "finexpert", "damodaran"]
+BUILT_IN_METHODS = ["kroll", "salvidio", "kpmg", "finexpert", "damodaran", "hurdle"]
 SIMULATED = "SIMULATED DATA: these figures come from a made-up market. Do not use them in a valuation."
 NOT_THE_PUBLISHERS = (
     "Hurdle follows methods published by Kroll, Salvidio & Partners, KPMG, finexpert and Aswath Damodaran. "

@@ -13,6 +13,10 @@ adjusted_fits as (
     cross join {{ adjusted_estimators() }}
 ),
 
+daily_fits as (
+    select * from {{ ref('thin_betas') }}
+),
+
 estimates as (
     select
         company_id,
@@ -44,7 +48,13 @@ estimates as (
     where lookback like '%monthly%'
     union all
     select company_id, '1y_daily', 'total', estimator, beta, std_error, r_squared, n_obs, reason
-    from {{ ref('thin_betas') }}
+    from daily_fits
+    union all
+    select
+        company_id, '1y_daily', 'total', 'welch_decay_blume', 1 / 3 + 2 / 3 * beta, 2 / 3 * std_error, r_squared, n_obs,
+        reason
+    from daily_fits
+    where estimator = 'welch_decay'
 ),
 
 judged as (

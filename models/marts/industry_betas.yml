@@ -81,10 +81,34 @@ models:
         description: The unlevered beta over the correlation.
       - name: beta_levered_blume
         data_type: double
-        description: For an industry with too few members, one third plus two thirds of the levered beta, as Salvidio suggests.
+        description: For an industry with too few members, one third plus two thirds of the levered beta, as Salvidio suggests. Null if it is shrunk already.
       - name: beta_unlevered_blume
         data_type: double
         description: The same for the unlevered beta.
       - name: reason
         data_type: varchar
         description: Why a beta is null, such as the input that most members lack. company_screening has each one's.
+      - name: parent_scheme
+        data_type: varchar
+        description: Where the method shrinks, the scheme of the industry that this one is pulled towards.
+      - name: parent_industry
+        data_type: varchar
+        description: That industry, over all regions. Null for the whole market, which has no parent.
+      - name: beta_levered_own
+        data_type: double
+        description: The mean of the members' levered betas, before shrinking.
+      - name: beta_levered_parent
+        data_type: double
+        description: The parent's levered beta, itself shrunk.
+      - name: own_weight_levered
+        data_type: double
+        description: The weight of beta_levered_own in beta_levered. The parent's beta has the rest.
+      - name: beta_unlevered_own
+        data_type: double
+        description: The mean of the members' unlevered betas, before shrinking.
+      - name: beta_unlevered_parent
+        data_type: double
+        description: The parent's unlevered beta, itself shrunk.
+      - name: own_weight_unlevered
+        data_type: double
+        description: The weight of beta_unlevered_own in beta_unlevered. The parent's beta has the rest.

@@ -16,7 +16,7 @@ select
     {% for rule in [
         'lookback', 'second_lookback', 'second_weight', 'return_basis', 'estimator', 'debt_definition',
         'leverage_years', 'tax_rule', 'formula', 'net_cash_formula', 'debt_beta_rule', 'averaging',
-        'corrects_for_cash', 'min_unlevered_beta', 'max_unlevered_beta', 'filters', 'leverage_basis'
+        'corrects_for_cash', 'min_unlevered_beta', 'max_unlevered_beta', 'filters', 'leverage_basis', 'parent_weight'
     ] %}
         case when average_of is null then {{ rule }} end as {{ rule }},
     {% endfor %}

@@ -57,7 +57,7 @@ models:
         description: rating, or a fixed debt beta.
       - name: averaging
         data_type: varchar
-        description: 'How members are combined: mean, median, weighted, aggregate or portfolio.'
+        description: 'How members are combined: mean, median, weighted, aggregate, portfolio or shrunk.'
       - name: corrects_for_cash
         data_type: boolean
         description: Whether the unlevered beta is divided by one less cash over firm value.
@@ -73,6 +73,9 @@ models:
       - name: leverage_basis
         data_type: varchar
         description: fiscal_year, or ltm where the latest year's debt, cash and tax are those of the last twelve months.
+      - name: parent_weight
+        data_type: double
+        description: For the averaging shrunk, the number of members that an industry's parent counts as.
       - name: average_of
         data_type: varchar
         description: The variants that this one averages; if set, the other rules are null.

@@ -18,6 +18,7 @@ HOUSE_METHODS = {
     "median": HOUSE | {"averaging": "median"},
     "weighted": HOUSE | {"averaging": "weighted"},
     "aggregate": HOUSE | {"averaging": "aggregate"},
+    "shrunk": HOUSE | {"averaging": "shrunk"},
     "members": HOUSE | {"max_debt_to_equity": 0.5},
     "window": HOUSE | {"lookback": "2y_weekly"},
     "estimator": HOUSE | {"estimator": "blume"},
@@ -94,6 +95,9 @@ def peer_market(shared_data):
         amounts = flows | {"total_assets": 190, "long_term_debt": 60, "cash": 8}
         in_units = {line: amount * MILLION for line, amount in amounts.items()}
         market.add("fundamentals", company_id="reporter", period_end=period_end, months=6, **in_units)
+
+    hoard = {"long_term_debt": 0, "interest_expense": 0, "cash": 170, "total_assets": 300}
+    market.company("hoard", "3911", profile={"market_index": "DE"}, **hoard)
 
     for variant, rules in HOUSE_METHODS.items():
         market.add("seeds/methods", method="house", variant=variant, **rules)

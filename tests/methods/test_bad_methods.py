@@ -12,6 +12,8 @@ import pytest
         ("'2y_weekly' as lookback, 'sum' as estimator", "needs a monthly lookback"),
         ("'2y_weekly' as lookback, '5y_weekly' as second_lookback", "second_weight together"),
         ("'5y_monthly' as lookback, 'sum' as estimator, 'portfolio' as averaging", "Use weighted instead"),
+        ("'2y_weekly' as lookback, 3 as parent_weight", "needs averaging shrunk"),
+        ("'2y_weekly' as lookback, 'welch_decay_blume' as estimator", "needs the lookback 1y_daily"),
         ("'2y_weekly' as lookback, 'nett' as debt", "debt must be one of gross, "),
         ("'2y_weekly' as lookback, 'net' as debt, true as corrects_for_cash", "count cash twice"),
         ("'2y_weekly' as lookback, 'euro' as regions", "regions must be among"),

@@ -74,6 +74,16 @@ def test_the_standard_error_is_the_jackknife_of_months(book, returns):
     assert industry["beta_levered_high"] - industry["beta_levered"] == approx(t.ppf(0.975, 35) * industry["std_error"])
 
 
+def test_hurdle_shrinks_blumes_two_thirds_of_welchs_betas(book):
+    welch = book.frame("from company_betas where estimator = 'welch_decay'").set_index("company_id").beta
+    industry = published(book, "hurdle")
+    own, parent = 1 / 3 + 2 / 3 * welch[PEERS].mean(), published(book, "hurdle", industry="357")["beta_levered"]
+    assert industry["beta_levered"] == approx((7 * own + 5 * parent) / 12)
+    command = ["explain", "3571", "--method", "hurdle", "--figure", "beta_levered", "--warehouse", str(book.path)]
+    printed = " ".join(CliRunner().invoke(main, command).output.split())
+    assert f"0.5833 x {own:.4f} (own) + 0.4167 x {parent:.4f} (parent)" in printed
+
+
 def test_damodaran(book, returns):
     levered = (2 / 3 * slopes(returns("W", 104)) + 1 / 3 * slopes(returns("W", 260))).mean()
     debt = (DEBTS + LEASES).sum()
@@ -119,7 +129,8 @@ def test_an_average_of_variants_has_the_mean_of_their_costs_of_equity(book):
 
 
 def test_net_cash_earns_the_risk_free_rate_until_it_exceeds_the_market_cap(book):
-    pile, box = (costs(book, "finexpert", "1y_daily_net", sic) for sic in ("2836", "2835"))
+    pile, box, hoard = (costs(book, "finexpert", "1y_daily_net", sic) for sic in ("2836", "2835", "3911"))
+    assert (hoard["debt_to_equity"], hoard["wacc"], hoard["reason"]) == (approx(-0.85), None, "mostly_net_cash")
     assert pile["wacc"] == approx((200 * pile["cost_of_equity"] - 40 * RISK_FREE * (1 - TAX)) / 160)
     assert (box["wacc"], box["reason"]) == (None, "cash_exceeds_market_cap")
 

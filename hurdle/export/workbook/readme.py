@@ -32,6 +32,7 @@ AVERAGING = {
     "weighted": "The members' betas, weighted by market cap",
     "aggregate": "The mean of the members' betas, unlevered on their summed debt and equity",
     "portfolio": "The beta of the members' cap-weighted portfolio, unlevered on their summed debt and equity",
+    "shrunk": "The mean of the members' betas, pulled towards the parent industry's",
 }
 
 

@@ -64,6 +64,7 @@ members as (
         -- its borrowings are summed, and not netted with cash that may be its clients'.
         case
             when is_financial then if(is_lender or borrowings_to_equity is null, null, equity)
+            when is_unlevered and averaging = 'shrunk' then 1 / (1 + borrowings_to_equity)
             when is_unlevered then if(averaging in ('mean', 'median'), 1, equity)
         end as weight,
         -- What each adds to the industry's debt. The floor gives one with no borrowings a cost of debt all the same.

@@ -26,6 +26,7 @@ with_defaults as (
             coalesce(net_cash_formula, formula, 'hamada') as net_cash_formula,
             coalesce(debt_beta, '0') as debt_beta,
             coalesce(averaging, 'mean') as averaging,
+            coalesce(parent_weight, if(averaging = 'shrunk', 5, null)) as parent_weight,
             coalesce(corrects_for_cash, false) as corrects_for_cash,
             coalesce(min_companies, 1) as min_companies,
             coalesce(filter_years, leverage_years, 1) as filter_years,
@@ -43,6 +44,7 @@ known as (
             {% for name in thin_estimators().split() %}
                 '{{ name }}',
             {% endfor %}
+            'welch_decay_blume'
         ] as daily_estimators,
         (select list_sort(list(distinct region_set) || ['country']) from {{ source('seeds', 'regions') }})
             as region_sets,
@@ -78,6 +80,7 @@ judged as (
                 then 'averaging portfolio takes one lookback. Use weighted instead'
             when averaging = 'portfolio' and estimator not in ('ols', 'blume', 'blume_two_thirds', 'vasicek')
                 then 'averaging portfolio cannot use the estimator ' || estimator || '. Use weighted instead'
+            when parent_weight is not null and averaging != 'shrunk' then 'parent_weight needs averaging shrunk'
             when not list_contains(debt_definitions, debt)
                 then 'debt must be one of ' || array_to_string(debt_definitions, ', ')
             when corrects_for_cash and list_contains(net_debts, debt)

@@ -39,13 +39,15 @@ select
     broad.region as broader_region,
     broad.n_companies as broader_n_companies
 from {{ ref('industry_groups') }} as thin
+inner join {{ ref('method_rules') }} using (method_id)
 inner join containers on thin.scheme = containers.scheme and thin.industry = containers.industry
 inner join {{ ref('industry_groups') }} as broad
     on
         thin.method_id = broad.method_id and broader_scheme = broad.scheme and broader_industry = broad.industry
         and broad.region in (thin.region, 'global')
 where
-    (thin.n_companies < {{ var('min_companies') }} or not thin.is_published)
+    -- A shrunk beta leans on its parent's already.
+    ((thin.n_companies < {{ var('min_companies') }} and averaging != 'shrunk') or not thin.is_published)
     and broad.n_companies >= {{ var('min_companies') }} and broad.is_published
 qualify row_number() over (
     partition by thin.group_id

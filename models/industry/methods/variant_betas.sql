@@ -41,11 +41,11 @@ averaged as (
         -- The errors of separate periods are independent.
         sqrt({{ mean_of_all('std_error ^ 2') }} / count(*)) as std_error,
         sqrt({{ mean_of_all('unlevered_std_error ^ 2') }} / count(*)) as unlevered_std_error,
-        t_quantile(0.975, sum(n_months - 1)) as t_95
+        t_quantile(0.975, sum(degrees_of_freedom)) as t_95
     from {{ ref('variant_groups') }}
     inner join {{ ref('industry_groups') }} using (group_id, scheme, industry, region)
     inner join {{ ref('group_estimates') }} using (group_id)
-    left join {{ ref('group_errors') }} using (group_id)
+    left join {{ ref('group_intervals') }} using (group_id)
     left join missing_inputs using (group_id)
     where left_out is null
     group by method, variant, scheme, industry, region

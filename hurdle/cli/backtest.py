@@ -11,6 +11,15 @@ from hurdle.cli.studies import builds_aside, say, study_command
 from hurdle.locations import Warehouse
 from hurdle.terminal import table
 
+CONTESTS = [
+    ("RMSE beside that of the method hurdle, over the dates that both have", "beta_backtest", "industry"),
+    (
+        "The same, beside hurdle's unlevered beta relevered at the company's own debt",
+        "relevered_beta_backtest",
+        "relevered",
+    ),
+]
+
 
 @study_command
 @click.option(
@@ -35,7 +44,7 @@ def backtest(
     variables: str,
 ) -> None:
     """Show how well each estimator, and each method's industry beta, predicted the next year's beta."""
-    from hurdle.studies.backtest import run_backtest, summarise
+    from hurdle.studies.backtest import against_hurdle, run_backtest, summarise
     from hurdle.studies.workspace import save
 
     home = Warehouse.locate(warehouse)
@@ -46,8 +55,11 @@ def backtest(
     say(f"\nRMSE (bias) against the next year's {realised} OLS beta, by date of prediction")
     say(_scores_table(summarise(tables["beta_backtest"], realised)))
     say("\nA dash, or no row, marks a predictor that covered under half of the companies.")
-    say("Only companies that still traded a year later can be scored.")
-    say(f"Saved {' and '.join(tables)} in {file}")
+    for title, name, kind in CONTESTS:
+        rivals = against_hurdle(tables[name], kind)
+        say(f"\n{title}\n{_rivals_table(rivals) if rivals else f'Not compared: {name}.reason says why.'}")
+    say("\nOnly companies that still traded a year later can be scored.")
+    say(f"Saved {', '.join(tables)} in {file}")
 
 
 def _scores_table(summary: list[tuple[Any, ...]]) -> str:
@@ -59,6 +71,12 @@ def _scores_table(summary: list[tuple[Any, ...]]) -> str:
     ]
     companies = ["", "companies", "", *(f"{counts[day]:,}" for day in dates)]
     return table(["Kind", "Predictor", "All dates", *map(str, dates)], [companies, *rows], (0, 1))
+
+
+def _rivals_table(rivals: list[tuple[Any, ...]]) -> str:
+    header = ["Kind", "Predictor", "Dates", "Daily", "hurdle", "Dates won", "Weekly", "hurdle", "Dates won"]
+    rows = [[f"{value:.3f}" if isinstance(value, float) else value for value in rival] for rival in rivals]
+    return table(header, rows, (0, 1))
 
 
 def _cell(score: dict[str, Any]) -> str | None:

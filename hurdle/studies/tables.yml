@@ -26,10 +26,10 @@ thin_trading_tests:
 
 beta_backtest:
   description: How well did each beta predict the next year's? On a date, every predictor has the same companies.
-  columns:
+  columns: &scores
     as_of: &predicted_on The date of the prediction.
     realised_lookback: &realised 1y_daily or 1y_weekly, the returns of the next year's OLS beta.
-    kind: &kind baseline (a beta of 1), company or industry.
+    kind: &kind baseline (a beta of 1), company, industry, or relevered (the industry's unlevered beta at the company's debt).
     predictor: &predictor For a company, lookback/estimator, with /excess on excess returns. For an industry, method/variant.
     n_companies: The number of companies compared on this date.
     rmse: The root mean squared error.
@@ -39,7 +39,7 @@ beta_backtest:
 
 beta_backtest_predictions:
   description: Each prediction behind beta_backtest, for the companies that were compared.
-  columns:
+  columns: &predictions
     as_of: *predicted_on
     company_id: The company.
     kind: *kind
@@ -47,3 +47,11 @@ beta_backtest_predictions:
     beta: The prediction.
     realised_daily: The OLS beta of the next year's daily returns.
     realised_weekly: The OLS beta of the next year's weekly returns.
+
+relevered_beta_backtest:
+  description: Does relevering at a company's own debt help? As beta_backtest, on the companies that can be relevered.
+  columns: *scores
+
+relevered_beta_backtest_predictions:
+  description: Each prediction behind relevered_beta_backtest, for the companies that were compared.
+  columns: *predictions

@@ -9,7 +9,14 @@ import pyarrow as pa
 import pytest
 
 from hurdle.errors import HurdleError
-from hurdle.studies.backtest import prediction_dates, score, summarise
+from hurdle.studies.backtest import (
+    against_hurdle,
+    find_peer_betas,
+    prediction_dates,
+    relever_peer_betas,
+    score,
+    summarise,
+)
 from hurdle.studies.workspace import run_sql
 from tests.conftest import PROJECT, Database
 from tests.thin_trading.thin_market import LIQUID
@@ -58,11 +65,43 @@ def test_dates_need_a_year_of_prices():
 
 def test_a_company_is_left_out_of_the_industry_beta_that_predicts_it(thin_build):
     with thin_build.published.connect() as connection:
-        rows = run_sql(connection, "predictions", scheme="sic", min_peers=5).df()
+        find_peer_betas(connection, "sic")
+        rows = run_sql(connection, "predictions").df()
     betas = rows.set_index(["predictor", "company_id"]).beta
     peers = betas["1y_daily/trade_to_trade"][[*LIQUID, "MESSY", "NEW"]]
     assert betas["corrected/standard", "THINNED"] == pytest.approx(peers.mean())
     assert "ALTERNATE" not in betas["corrected/standard"]
+
+
+def test_peers_are_unlevered_without_the_company_and_relevered_at_its_debt(demo):
+    with demo.scratch.connect() as connection:
+        find_peer_betas(connection, "sic")
+        rows = relever_peer_betas(connection).to_pandas()
+    betas = rows.query("kind == 'relevered'").set_index(["predictor", "company_id"]).beta
+    query = """select * from industry_members inner join company_screening using (method, variant, company_id)
+        where method = ? and scheme = 'sic' and industry = '3714' and is_unlevered and debt > 0 order by company_id"""
+
+    own = demo.published.rows(query, "hurdle")[0]
+    asset_beta = own["beta_unlevered_without"]
+    harris_pringle = asset_beta + (asset_beta - own["debt_beta"]) * own["debt"] / own["equity"]
+    assert betas["hurdle/standard", own["company_id"]] == pytest.approx(harris_pringle)
+
+    own = demo.published.rows(query, "damodaran")[0]
+    with_cash = own["beta_unlevered_without"] * (1 - own["cash"] / (own["equity"] + own["debt"]))
+    hamada = with_cash * (1 + (1 - own["tax_rate"]) * own["debt"] / own["equity"])
+    assert betas["damodaran/standard", own["company_id"]] == pytest.approx(hamada)
+
+
+def test_a_rival_meets_hurdle_only_on_the_dates_that_both_have():
+    errors = [(FIRST, "hurdle/standard", 0.9), (SECOND, "hurdle/standard", 0.3), (SECOND, "late/standard", 0.4)]
+    scores = [
+        {"as_of": as_of, "realised_lookback": lookback, "kind": "industry", "predictor": name, "reason": None}
+        | {"rmse": rmse * scale}
+        for as_of, name, rmse in errors
+        for lookback, scale in {"1y_daily": 1, "1y_weekly": 2}.items()
+    ]
+    [(_, rival, *figures)] = against_hurdle(pa.Table.from_pylist(scores), "industry")
+    assert (rival, figures) == ("late/standard", pytest.approx([1, 0.4, 0.3, 1, 0.8, 0.6, 1]))
 
 
 def test_the_command_builds_each_date_and_leaves_published_quarters_alone(thin_build, thin_market, tmp_path):

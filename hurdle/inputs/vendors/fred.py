@@ -14,7 +14,7 @@ def read_fred(space: Workspace) -> None:
                 header = [*dates[:position], "value", *dates[position + 1 :]]
                 layouts.append(layout_of(download, "fred", header, series=name.upper()))
             elif dates[position] == "_":
-                detail = f"The series {name} was not used: it is not one that docs/vendors.md lists."
+                detail = f"The series {name} was not used: docs/vendors.md links to the list of those that are."
                 space.note("assumptions", download.source.label, None, "source_not_used", "warned", detail)
     space.stage("fred", layouts)
     space.insert(

@@ -1,4 +1,9 @@
-"""Kenneth French's factor files. One is used whole, because each release revises the history."""
+"""Kenneth French's factor files. One is used whole, because each release revises the history.
+
+Monthly files come before daily, five factors before three, then the newest. The annual block is skipped, and daily
+returns are compounded over whole months. Another region's factors are used, with a warning, only if the folder has no
+US factors, no second region and no American company.
+"""
 
 import re
 from calendar import monthrange

@@ -1,4 +1,9 @@
-"""Which company or index each price history is of."""
+"""Which company or index each price history is of.
+
+A file that does not say goes by its name, less words such as "Historical Data" or "daily". `aapl (1).csv` is a ticker,
+`Apple Stock Price History.csv` the one company of that name, and `S&P 500 Historical Data.csv` or `SPY.csv` an index.
+`HistoricalData_1749094856837.csv` is nothing, and must be renamed.
+"""
 
 import re
 from collections import defaultdict

@@ -1,4 +1,19 @@
-"""Price histories: Yahoo, Stooq, Nasdaq, Investing.com, SimFin and CRSP."""
+"""Price histories: Yahoo, Stooq, Nasdaq, Investing.com, SimFin and CRSP.
+
+recognise.py tells them apart by their headers, and naming.py finds whose they are. Each company gets the first of:
+
+1. CRSP: `close` is the price over CFACPR, and `adj_close` is compounded from RET.
+2. Both closes, as from Yahoo with Adj Close, or SimFin.
+3. An adjusted close and dividends, as from yfinance's history(). Undoing the adjustment gives `close`, which is exact
+   only if the file runs up to the day of its download.
+4. A close alone, as from Nasdaq or Investing.com.
+5. An adjusted close alone, as from Stooq or yfinance's download(). It understates past market caps.
+6. Plain bars of unknown origin, with a warning.
+
+Among equals it gets the one with most days in the last ten years, then the one that ends last. Weekly or longer bars
+that date a close by the start of its period are not used. A day given twice at one close counts once, and a last day
+with two closes is left out. sql/dividends.sql and sql/spin_offs.sql repair two faults of Yahoo's.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace

@@ -1,4 +1,17 @@
-"""SEC company facts and submissions, for the companies that have prices."""
+"""SEC company facts and submissions, for the companies that have prices.
+
+Facts are tied to a ticker by the submissions file, company_tickers.json, or Compustat's or SimFin's CIK. Submissions
+also give the SIC code, the exchange and the country of the business address, all as of the download.
+
+- Statements are the years of Forms 10-K, 20-F and 40-F and the years to date of Forms 10-Q and 6-K, in US GAAP or
+  IFRS. sec_tags.yml lists each column's tags. A restatement is a new row, so a build sees it only once it was filed.
+- Debt is added up in several ways: see sec_debt.py. A sum that no other confirms, or that the filing contradicts,
+  is an `unknown_debt` warning. Interest that exceeds the tagged borrowings makes debt unknown.
+- A share count is the filing's cover count, else its balance sheet's (as for Alphabet), else its weighted average.
+  Counts are withheld if the public float is over 3 times or under 1% of the market cap that they give.
+- Splits are those that the prices or the user state, and those that the filings reveal, whose dates are approximate.
+  The public float, which cannot exceed the market cap, shows whether prices are adjusted for one after their last day.
+"""
 
 import zipfile
 from collections import defaultdict

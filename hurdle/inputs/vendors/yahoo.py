@@ -1,4 +1,16 @@
-"""yfinance's statements and `info`, for the companies that have prices."""
+"""yfinance's statements and `info`, for the companies that have prices.
+
+- Line items are listed in yahoo_items.yml. Debt is Total Debt less Capital Lease Obligations. Debt by term that
+  exceeds the total is a doubt, and the total stands.
+- Periods are told by the gaps between a file's dates, by `quarterly` or `ttm` in its name, and else by its sales
+  beside a year's. A statement counts from the usual filing lag, or from the download if that is earlier.
+- The currency is `financialCurrency`; without `info`, that of the prices, with a warning. Statements over 3 times
+  from the totals in `info` are read in the prices' currency if its multiples confirm that, and else left out.
+- Share counts are each balance sheet's, dated as its statement, and `sharesOutstanding`, from the download alone.
+  Yahoo's market cap only chooses the count that is of the whole company.
+- A receipt is a foreign listing whose balance sheet counts a whole multiple or fraction of its shares. Its counts
+  become receipts. Other balance sheet counts over 1.5 times from that of `info` are left out.
+"""
 
 import re
 from collections import defaultdict

@@ -1,4 +1,5 @@
 -- Downloads of one series are joined, the newest winning.
+-- The Bundesbank's curve has the days with all six parameters, and its rates compound yearly.
 create table bank_series as
 with dated as (
     select *, max(date) over (partition by _file) as last_on

@@ -1,4 +1,8 @@
 -- Compustat's annual items and segments, which are in millions.
+-- Consolidated, standardised rows are read. A statement is dated by fdate, else pdate, else the usual filing lag.
+-- Prices are found by LPERMNO, CUSIP, a company_id that is the six-digit gvkey, ticker or CIK, in that order.
+-- csho is put on the basis of the close through prcc_f, else ajex. GICS levels are given as codes.
+-- Segments are the business or operating segments of each year's first report.
 create table compustat_linked as
 with extracts as (
     select _file, max(greatest(datadate, pdate, fdate)) as file_made_on

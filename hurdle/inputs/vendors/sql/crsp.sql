@@ -1,4 +1,10 @@
 -- CRSP's rows as price histories. Extracts are joined, and put on the split basis of each security's last day.
+-- Both the legacy and the CIZ format are read. SHROUT is in thousands, and vwretd becomes the index CRSP_VW.
+-- A security that is no longer listed goes by a name like PERMNO10001. A monthly file gives no volumes, since they are
+-- not a day's, and yields to a daily file in the months that both cover.
+-- A company's classes share a PERMCO, else a gvkey or the CUSIP's issuer. One stands for the company: the one in the
+-- user's companies, else Compustat's primary link (LINKPRIM), else the largest. Its count is the worth of all listed
+-- classes over its price, or Compustat's count where that is over 5% larger or the listing is a depositary receipt.
 create table crsp_monthly_files as
 select _file from raw_crsp
 group by _file

@@ -1,4 +1,5 @@
 -- Each currency's rates from its best source. A lesser one adds only the days before and after a better one's.
+-- The best is FRED, then the ECB, then Yahoo's histories against the dollar.
 insert into offered_rates by name
 select
     date,

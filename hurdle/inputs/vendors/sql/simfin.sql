@@ -1,4 +1,8 @@
 -- SimFin's three statements, joined by period. Its costs and outflows are negative, and its interest is net.
+-- Costs are made positive. Net interest and capital expenditure are blank where they are an inflow. Cash includes
+-- short-term investments, and book equity includes minority interests unless they have a column, which the standard
+-- file lacks. Each year is dated by its first publication. Trailing files are not used.
+-- simfin_shares.sql has the share counts, which are taken to be restated for splits up to the download.
 create table simfin_rows as
 select
     *,

@@ -85,7 +85,7 @@ vars:
   real_long_term_growth: 0.01  # of earnings per share: real growth less dilution
   publication_lag_days: 0  # how long after its date a public figure counts as known
 
-  # Transaction multiples: see docs/transactions.md.
+  # Transaction multiples: see docs/decisions.md.
   deal_years: 3  # for which a deal counts
   recent_deal_months: 6  # these deals count twice
   min_deals: 20  # behind a multiple, and behind its regression

@@ -25,9 +25,18 @@
     last_day({{ period_end }} + to_months({{ var('max_statement_age_months') }}))
 {%- endmacro %}
 
-{# The Sunday of a date's Monday-to-Sunday week. #}
-{% macro week_end(date) -%}
-    ({{ date }} + (7 - isodow({{ date }}))::integer)
+{# The last day of a date's week. Weekdays run from 1, Monday, to 7. #}
+{% macro week_end(date, last_weekday=7) -%}
+    ({{ date }} + (({{ last_weekday }} + 7 - isodow({{ date }})) % 7)::integer)
+{%- endmacro %}
+
+{# Beside a row of `frequencies`: the last day of a date's period. #}
+{% macro end_of_period(date) -%}
+    case frequency
+        when 'monthly' then last_day({{ date }})
+        when 'daily' then {{ date }}
+        else {{ week_end(date, 'last_weekday') }}
+    end
 {%- endmacro %}
 
 {% macro previous_month_end(month_end) -%}
@@ -36,8 +45,8 @@
 
 {# Numbers months, or weeks, consecutively. 1900-01-01 was a Monday. #}
 {% macro period_number(frequency, period_end) -%}
-    case {{ frequency }}
-        when 'monthly' then year({{ period_end }}) * 12 + month({{ period_end }})
-        when 'weekly' then ({{ period_end }} - date '1900-01-01') // 7
+    case
+        when {{ frequency }} = 'monthly' then year({{ period_end }}) * 12 + month({{ period_end }})
+        when {{ frequency }} like 'weekly%' then ({{ period_end }} - date '1900-01-01') // 7
     end
 {%- endmacro %}

@@ -5,3 +5,8 @@
         when count(*) = 1 or min(close) < max(close) then max(date)
     end
 {%- endmacro %}
+
+{# Over a period's `clean_prices`: that day, the last price and close, and what its dividends add. #}
+{% macro closing_quote() -%}
+    {{ last_traded_on() }}, arg_max(price, date), arg_max(close, date), product(reinvestment)
+{%- endmacro %}

@@ -49,17 +49,22 @@ candidates as (
     where scheme = in_scheme and industry = of_industry
 ),
 
-new_window_betas as (
+window_betas as (
     -- The second method's windows with the first's estimator, and its return basis where the window has it.
-    select company_id, sum(weight * beta) / sum(weight) as new_window_beta
+    select company_id, weight, beta
     from windows
     inner join company_betas using (as_of, lookback)
     inner join first_method on company_betas.estimator = first_method.estimator
     where
-        beta is not null
-        and company_id in (select candidates.company_id from candidates)
-        and company_betas.return_basis
-        = case when windows.lookback like '%monthly%' then first_method.return_basis else 'total' end
+        company_id in (select candidates.company_id from candidates)
+        and company_betas.return_basis in (first_method.return_basis, 'total')
+    qualify rank() over (partition by windows.lookback order by company_betas.return_basis = 'total') = 1
+),
+
+new_window_betas as (
+    select company_id, sum(weight * beta) / sum(weight) as new_window_beta
+    from window_betas
+    where beta is not null
     group by company_id
 ),
 

@@ -62,10 +62,10 @@ methods:
     method: {type: text, required: true}
     variant: {type: text}
     is_default: {type: boolean}
-    lookback: &lookback {type: text, pattern: '^[1-9][0-9]?y_(monthly|weekly|daily)(_[1-9]y_ago)?$'}
+    lookback: &lookback {type: text, pattern: '^[1-9][0-9]?y_(monthly|weekly(_(mon|tues|wednes|thurs|fri|satur|sun)day)?|daily)(_[1-9]y_ago)?$'}
     second_lookback: *lookback
     second_weight: {type: number, min: 0, max: 0.99}
-    return_basis: {type: text, allowed: [total, excess]}
+    return_basis: {type: text, allowed: [total, excess, price]}
     estimator:
       type: text
       allowed: [ols, blume, blume_two_thirds, vasicek, peer_group, sum, downside, last_quote, uniform_quotes,

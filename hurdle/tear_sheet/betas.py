@@ -158,6 +158,7 @@ def describe_rules(rules: Row) -> str:
     if rules["average_of"]:
         return "the mean of " + ", ".join(rules["average_of"].split())
     windows = " and ".join(_present(rules["lookback"], rules["second_lookback"]))
+    windows += " price returns," * (rules["return_basis"] == "price")
     estimator = ESTIMATOR_NAMES.get(rules["estimator"], spaced(rules["estimator"]))
     formula = rules["formula"].replace("_", "-").title()
     return f"{windows} {estimator}, {rules['averaging']}, {formula}" + ", less cash" * bool(rules["corrects_for_cash"])

@@ -39,6 +39,7 @@ REASONS = {
     "no_market_index": "no market index to measure it against",
     "too_few_returns": "too few returns in the window",
     "no_monthly_risk_free_rate": "excess returns need a monthly risk-free rate in the factors input",
+    "adjusted_close_only": "price returns need closes that are not adjusted for dividends",
     "no_peer_group": "no peer-group beta",
     "too_few_peers": "too few peers to adjust the beta toward",
     "not_meaningful": "not meaningful (an extreme value, or a denominator of zero or less)",

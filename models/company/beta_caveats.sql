@@ -19,7 +19,7 @@ mistimed as (
             'Its {} returns correlate {:.2f} with the market''s {} {}, and {:.2f} with the same one. {}, so betas on '
             || 'short periods understate its risk. Check its dates, or use an index with its trading hours.',
             lookback, other_correlation, if(other_correlation = checks.next_correlation, 'next', 'previous'),
-            case frequency when 'daily' then 'day' when 'weekly' then 'week' else 'month' end, correlation,
+            case frequency when 'daily' then 'day' when 'monthly' then 'month' else 'week' end, correlation,
             if(
                 other_correlation = checks.next_correlation,
                 'Its prices are dated early, or it closes after the index',
@@ -55,7 +55,7 @@ caveats as (
     inner join mistimed
         on
             fits.company_id = mistimed.company_id
-            and (fits.window_id = mistimed.window_id or mistimed.frequency = 'daily' and fits.frequency = 'weekly')
+            and (fits.window_id = mistimed.window_id or mistimed.frequency = 'daily' and fits.frequency like 'weekly%')
     union all
     select company_id, window_id, 'price_gap', detail, 0
     from fits

@@ -47,12 +47,12 @@ conversions as (
 wanted as (
     select
         *,
-        max(ols.n_obs) filter (where return_basis = 'total') over both_bases as n_total_returns,
-        min(ols.total_risk) over both_bases as lowest_risk
+        max(ols.n_obs) filter (where return_basis = 'total') over all_bases as n_total_returns,
+        least(ols.total_risk, min(ols.total_risk) filter (where return_basis = 'total') over all_bases) as lowest_risk
     from {{ ref('stg_companies') }}
     cross join {{ ref('return_windows') }}
     left join fits using (company_id, window_id)
-    window both_bases as (partition by company_id, lookback)
+    window all_bases as (partition by company_id, lookback)
 )
 
 select
@@ -70,7 +70,9 @@ select
         when n_periods is null then 'no_market_index'
         when coalesce(n_total_returns, 0) < min_obs and rated_share < 0.9 then 'no_exchange_rate'
         when coalesce(n_total_returns, 0) < min_obs then 'too_few_returns'
-        when coalesce(ols.n_obs, 0) < min_obs then 'no_monthly_risk_free_rate'
+        when return_basis = 'price' and ols is null then 'adjusted_close_only'
+        when coalesce(ols.n_obs, 0) < min_obs
+            then if(return_basis = 'excess', 'no_monthly_risk_free_rate', 'too_few_returns')
         when ols.beta is null then 'market_never_moves'
         when lowest_risk = 0 then 'price_never_moves'
     end as reason

@@ -3,7 +3,7 @@
 
 with unconverted as (
     select company_id from {{ ref('company_regressions') }}
-    where lookback = '1y_daily' and reason = 'no_exchange_rate'
+    where lookback = '1y_daily' and return_basis = 'total' and reason = 'no_exchange_rate'
 ),
 
 judged as (

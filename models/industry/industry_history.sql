@@ -20,7 +20,7 @@ portfolios as (
         sum(weight * market_return) / sum(weight) as market_return
     from {{ ref('stock_returns') }}
     inner join industries using (company_id)
-    where frequency != 'daily' and weight is not null
+    where frequency in ('monthly', 'weekly') and weight is not null
     group by industry_id, frequency, period_end
     having period_end <= {{ last_whole_month() }}
 ),

@@ -19,16 +19,14 @@ index_days as (
     select
         index_id,
         frequency,
-        period_end,
+        last_weekday,
+        {{ end_of_period('date') }} as period_end,
         date,
         level,
         row_number() over (period order by date desc) - 1 <= {{ var('max_price_lag') }} * count(*) over period
             as is_near_end
     from {{ ref('clean_indices') }}
-    cross join
-        lateral (
-            values ('monthly', last_day(date)), ('weekly', {{ week_end('date') }}), ('daily', date)
-        ) as periods (frequency, period_end)
+    cross join {{ ref('frequencies') }}
     where index_id in (select markets.index_id from markets)
     window period as (partition by index_id, frequency, period_end)
 ),
@@ -44,12 +42,7 @@ levels as (
         arg_min(is_near_end, 2 * abs(days) - sign(days)) as is_near_end
     from index_days
     cross join offsets
-    where
-        period_end = case frequency
-            when 'monthly' then last_day(date + days)
-            when 'weekly' then {{ week_end('(date + days)') }}
-            else date + days
-        end
+    where period_end = {{ end_of_period('(date + days)') }}
     group by all
 ),
 

@@ -1,16 +1,10 @@
 -- One row for each index and whole month, week or trading day. Consecutive periods have consecutive numbers.
 with levels as (
-    select index_id, 'monthly' as frequency, last_day(date) as period_end, arg_max(level, date) as level
+    select index_id, frequency, {{ end_of_period('date') }} as period_end, arg_max(level, date) as level
     from {{ ref('clean_indices') }}
-    where date <= {{ last_whole_month() }}
+    cross join {{ ref('frequencies') }}
+    where frequency != 'monthly' or date <= {{ last_whole_month() }}
     group by all
-    union all
-    select index_id, 'weekly', {{ week_end('date') }}, arg_max(level, date)
-    from {{ ref('clean_indices') }}
-    group by all
-    union all
-    select index_id, 'daily', date, level
-    from {{ ref('clean_indices') }}
 ),
 
 numbered as (

@@ -1,72 +1,19 @@
--- One row for each company and month, week or trading day with a total return in its index's currency, beside the
--- index's return over the same days. A return needs this period's price and the previous period's.
--- `weight` is the market cap at the month's start.
-with index_ends as (
-    select index_id, max(date) as last_level_on
-    from {{ ref('clean_indices') }}
-    group by index_id
+-- One row for each company and period with a total return in its index's currency, beside the index's return over the
+-- same days. A return needs this period's price and the previous period's. `price_return` leaves out dividends, and is
+-- taken only if a method asks for it. `weight` is the market cap at the month's start.
+with markets as (
+    select distinct market_id, index_id, currency from {{ ref('market_days') }}
 ),
 
--- Where an index stops well inside a month, its companies' month stops there too.
-unfinished_months as materialized (
-    select company_id, last_level_on, last_day(last_level_on) as month_end
-    from index_ends
-    inner join {{ ref('stg_companies') }} using (index_id)
-    where month_end - last_level_on > {{ var('max_quote_gap_days') }} and month_end <= {{ as_of() }}
-),
-
-period_prices as (
+companies as materialized (
     select
-        company_id, 'monthly' as frequency, traded_on as priced_on, price, reinvestment,
-        -- More than five prices in a month are daily ones.
-        n_prices > 5 as may_lag,
-        quantile_disc(n_trades, 0.25) over (partition by company_id) >= {{ var('min_regular_trades') }} as is_regular
-    from {{ ref('monthly_prices') }}
-    anti join unfinished_months using (company_id, month_end)
-    where month_end <= {{ as_of() }}
-    union all
-    select company_id, 'monthly', {{ last_traded_on() }}, arg_max(price, date), product(reinvestment), false, false
-    from {{ ref('clean_prices') }}
-    inner join unfinished_months using (company_id)
-    where last_day(date) = month_end and date <= last_level_on
-    group by company_id
-    union all
-    select company_id, 'weekly', {{ last_traded_on() }}, arg_max(price, date), product(reinvestment), false, false
-    from {{ ref('clean_prices') }}
-    group by company_id, {{ week_end('date') }}
-    union all
-    select company_id, 'daily', date, price, reinvestment, false, false
-    from {{ ref('clean_prices') }}
-    -- Two weeks earlier, to reach the trading day before the first.
-    where date >= (select min(starts_on) filter (where frequency = 'daily') - 14 from {{ ref('lookbacks') }})
-),
-
-markets as (
-    select distinct market_id, index_id, currency, index_currency from {{ ref('market_days') }}
-),
-
-market_periods as materialized (
-    select
+        row_number() over ()::integer as company_number,
+        company_id,
         market_id,
-        frequency,
-        period_end,
-        -- Numbers that run on only within one frequency, so that one sort serves all three.
-        (period_number + dense_rank() over (order by frequency) * 1000000)::integer as period_number,
-        -- A week is weighted as the month in which it starts.
-        last_day(period_end - if(frequency = 'weekly', 6, 0)) as month_end,
-        level,
-        market_return,
-        previous_market_return,
-        this_month.rf as risk_free,
-        last_month.rf as previous_risk_free
-    from markets
-    inner join {{ ref('market_returns') }} using (index_id)
-    left join {{ ref('stg_factors') }} as this_month
-        on frequency = 'monthly' and index_currency = this_month.currency and period_end = this_month.month_end
-    left join {{ ref('stg_factors') }} as last_month
-        on
-            frequency = 'monthly' and index_currency = last_month.currency
-            and {{ previous_month_end('period_end') }} = last_month.month_end
+        'price' in (select return_basis from {{ ref('return_windows') }})
+        and company_id not in (from {{ ref('adjusted_closes') }}) as has_price_returns
+    from {{ ref('stg_companies') }}
+    inner join markets using (index_id, currency)
 ),
 
 price_days as materialized (
@@ -79,18 +26,12 @@ price_days as materialized (
         is_near_end,
         matched_level / level as day_shift
     from {{ ref('market_days') }}
-    inner join market_periods using (market_id, frequency, period_end)
+    inner join {{ ref('market_periods') }} using (market_id, frequency, period_end)
 ),
 
-companies as materialized (
-    select row_number() over ()::integer as company_number, company_id, market_id
-    from {{ ref('stg_companies') }}
-    inner join markets using (index_id, currency)
-),
-
-numbered_prices as materialized (
-    select company_number, market_id, frequency, priced_on, price, reinvestment, may_lag, is_regular
-    from period_prices
+numbered_prices as (
+    select prices.* exclude (company_id), company_number, market_id, has_price_returns
+    from {{ ref('period_prices') }} as prices
     inner join companies using (company_id)
 ),
 
@@ -103,13 +44,14 @@ matched_prices as (
         market_id,
         period_number,
         if(is_regular and not is_near_end, null, price * exchange_rate) as price,
+        if(has_price_returns, close * exchange_rate, null) as close,
         reinvestment,
         if(may_lag and is_near_end, 1, day_shift) as shift
     from numbered_prices
     inner join price_days using (market_id, frequency, priced_on)
 ),
 
-changes as materialized (
+changes as (
     select
         company_number,
         market_id,
@@ -123,16 +65,16 @@ changes as materialized (
         case
             when lag(period_number) over series = period_number - 1
                 then price * reinvestment / lag(price) over series - 1
-        end as stock_return
+        end as stock_return,
+        close / lag(close) over series - 1 as close_change
     from matched_prices
     window series as (partition by company_number order by period_number)
 ),
 
-with_markets as materialized (
+with_markets as (
     select *
     from changes
-    inner join market_periods using (market_id, period_number)
-    where stock_return is not null and market_return is not null
+    inner join {{ ref('market_periods') }} using (market_id, period_number)
 ),
 
 weights as (
@@ -146,6 +88,9 @@ select
     frequency,
     period_end,
     stock_return,
+    -- A gap this wide between the two is no dividend, but a split or spin-off that only `adj_close` allows for.
+    if({{ factor_between('1 + stock_return', '1 + close_change') }} < {{ var('min_jump') }}, close_change, null)
+        as price_return,
     (1 + market_return) * shift / previous_shift - 1 as market_return,
     (1 + previous_market_return) * previous_shift / earlier_shift - 1 as previous_market_return,
     risk_free,
@@ -154,3 +99,5 @@ select
 from with_markets
 left join weights using (company_number, month_end)
 inner join companies using (company_number)
+-- As one condition, for the reason in clean_prices.
+where stock_return + market_return is not null

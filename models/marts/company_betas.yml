@@ -20,7 +20,7 @@ models:
         description: '{{ doc("lookback") }}'
       - name: return_basis
         data_type: varchar
-        description: total, or excess for monthly returns less the risk-free rate.
+        description: total; excess, for monthly returns less the risk-free rate; or price, without dividends.
       - name: estimator
         data_type: varchar
         description: How the beta is estimated, such as ols, sum, blume or vasicek.

@@ -6,7 +6,7 @@ with betas as (
         max(beta) filter (where estimator = 'trade_to_trade') as beta_corrected,
         max(reason) filter (where estimator = 'trade_to_trade') as no_correction
     from {{ ref('beta_estimates') }}
-    where lookback = '1y_daily'
+    where lookback = '1y_daily' and return_basis = 'total'
     group by company_id
 ),
 

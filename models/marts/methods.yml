@@ -33,7 +33,7 @@ models:
         description: The weight of the second window.
       - name: return_basis
         data_type: varchar
-        description: total or excess.
+        description: total, excess or price.
       - name: estimator
         data_type: varchar
         description: The estimator of each beta.

@@ -10,6 +10,7 @@ import pytest
         ("'ols' as estimator", "give either lookback"),
         ("'2y_weekly' as lookback, 'excess' as return_basis", "needs a monthly lookback"),
         ("'2y_weekly' as lookback, 'sum' as estimator", "needs a monthly lookback"),
+        ("'1y_daily' as lookback, 'price' as return_basis, 'dimson' as estimator", "needs return_basis total"),
         ("'2y_weekly' as lookback, '5y_weekly' as second_lookback", "second_weight together"),
         ("'5y_monthly' as lookback, 'sum' as estimator, 'portfolio' as averaging", "Use weighted instead"),
         ("'2y_weekly' as lookback, 3 as parent_weight", "needs averaging shrunk"),

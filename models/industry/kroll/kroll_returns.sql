@@ -1,7 +1,7 @@
 -- One row for each subject and month of the last five years. A composite is weighted by market cap at a month's start.
 with windows as (
     select * from {{ ref('return_windows') }}
-    where lookback = '5y_monthly'
+    where lookback = '5y_monthly' and return_basis != 'price'
 ),
 
 returns as materialized (

@@ -13,7 +13,8 @@ estimates as (
     -- A thin stock can have a corrected beta without enough daily returns for OLS. Its weekly ones then stand in.
     select
         estimates.*,
-        case when lookback = '1y_daily' and fits.reason is not null then '1y_weekly' else lookback end as ols_lookback
+        if(lookback = '1y_daily' and return_basis = 'total' and fits.reason is not null, '1y_weekly', lookback)
+            as ols_lookback
     from {{ ref('beta_estimates') }} as estimates
     inner join {{ ref('company_regressions') }} as fits using (company_id, lookback, return_basis)
 )

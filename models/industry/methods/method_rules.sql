@@ -74,6 +74,8 @@ judged as (
                 then 'estimator ' || estimator || ' needs a monthly lookback'
             when windows != '1y_daily' and list_contains(daily_estimators, estimator)
                 then 'estimator ' || estimator || ' needs the lookback 1y_daily, and no second_lookback'
+            when return_basis != 'total' and list_contains(daily_estimators, estimator)
+                then 'estimator ' || estimator || ' needs return_basis total'
             when (liquidity_indicator is null) != (coalesce(min_liquidity, max_liquidity) is null)
                 then 'give liquidity_indicator together with min_liquidity or max_liquidity'
             when averaging = 'portfolio' and second_lookback is not null

@@ -19,7 +19,9 @@ failures as (
             case when not has_recent_price then 'no_recent_price' end,
             -- A portfolio is regressed as a whole, so a member needs returns but no usable beta of its own.
             case
-                when averaging != 'portfolio' or no_beta in ('no_market_index', 'no_exchange_rate', 'too_few_returns')
+                when
+                    averaging != 'portfolio'
+                    or no_beta in ('no_market_index', 'no_exchange_rate', 'too_few_returns', 'adjusted_close_only')
                     then no_beta
             end,
             case when beta_levered < min_beta or beta_levered > max_beta then 'beta_outside_limits' end,

@@ -11,7 +11,13 @@ from hurdle.cli.studies import builds_aside, say, study_command
 from hurdle.locations import Warehouse
 from hurdle.terminal import number, table
 
-TITLES = {"all": "All trials", "days_removed": "By days removed", "beta_decile": "By decile of beta"}
+TITLES = {
+    "all": "All trials",
+    "days_removed": "By days removed",
+    "beta_decile": "By decile of beta",
+    "size_segment": "By size",
+}
+SIZES = {1: "large", 2: "medium", 3: "small"}
 
 
 @study_command
@@ -39,7 +45,8 @@ def experiment(
     say(f"\nMedian errors on {outcome.n_stocks} stocks in the year to {ranks[0]['as_of']}; smaller is better.")
     say("An indicator's error and a correction's measure different things: compare ranks within a kind.")
     for split, title in TITLES.items():
-        say(f"\n{title}\n{_ranks_table([row for row in ranks if row['split'] == split])}")
+        rows = [row for row in ranks if row["split"] == split]
+        say(f"\n{title}\n{_ranks_table(rows) if rows else 'This needs market caps: add share counts.'}")
     say(f"\nWilcoxon's test of the best of each kind; a negative z favours the correction\n{_tests_table(tests)}")
     say(f"\nSaved thin_trading_ranks and thin_trading_tests in {file}")
 
@@ -50,6 +57,8 @@ def _show_trials(done: int, total: int) -> None:
 
 def _level(row: dict[str, Any]) -> str:
     level = row["level"]
+    if row["split"] == "size_segment":
+        return SIZES[level]
     return {"all": "all", "days_removed": f"{level}-{level + 9}", "beta_decile": f"D{level}"}[row["split"]]
 
 

@@ -14,7 +14,7 @@ from hurdle.errors import HurdleError
 from hurdle.studies.workspace import run_sql
 from python_udfs.sql_functions import register_all
 
-MODELS = ["thin_measures", "exchange_rates"]
+MODELS = ["thin_measures", "company_profiles"]
 MOST_DAYS_REMOVED = 80
 FEWEST_STOCKS = 10
 STOCKS_A_BATCH = 24

@@ -4,8 +4,10 @@ thin_trading_ranks:
   description: How well does each indicator show, and each correction undo, the effect of removing trading days?
   columns:
     as_of: &year_end The last day of the year that was thinned.
-    split: &split all, days_removed or beta_decile.
-    level: &level The fewest days removed in a band of ten, or the decile of the full beta from 1 (lowest); 0 for all.
+    split: &split all, days_removed, beta_decile or size_segment.
+    level: &level >
+      The fewest days removed in a band of ten, the decile of the full beta from 1 (lowest), or the third by market cap
+      from 1 (largest); 0 for all.
     kind: indicator or correction.
     name: The indicator or estimator.
     median_error: The median relative log-scaled absolute error. Null if it is undefined in half of the trials.

@@ -41,6 +41,13 @@ def test_a_trial_is_measured_as_a_published_company_is(thin_build, compiled):
         assert row["error"] == pytest.approx(abs(log(abs(ratio))), rel=1e-6), name
 
 
+def test_each_third_by_market_cap_gives_its_share_of_the_stocks(thin_build, compiled):
+    with thin_build.scratch.connect() as connection:
+        Laboratory(connection, compiled("thin_measures"), 10)
+        stocks = connection.sql("from liquid_stocks inner join company_profiles using (company_id)").df()
+    assert stocks.sort_values("market_cap", ascending=False).size_segment.tolist() == [1] * 4 + [2] * 3 + [3] * 3
+
+
 def test_too_few_liquid_stocks(thin_build, compiled):
     with thin_build.scratch.connect() as connection, pytest.raises(HurdleError, match=r"needs 10 stocks .* found 3"):
         Laboratory(connection, compiled("thin_measures"), 3)
@@ -51,6 +58,7 @@ def test_ranks_and_wilcoxon():
     scales = {("indicator", "a"): 1.0, ("indicator", "b"): 3.0, ("correction", "c"): 0.7, ("correction", "d"): np.inf}
     values = {name: scale * random.exponential(size=200) for (_, name), scale in scales.items()}
     trials = pd.DataFrame({"trial": range(200), "days_removed": [10, 11] * 100, "beta_decile": 4})
+    trials["size_segment"] = [1, 3] * 100
     connection = duckdb.connect()
     connection.register("errors", pd.concat(trials.assign(kind=k, name=n, error=values[n]) for k, n in scales))
     connection.execute("create table build_date as select date '2023-12-31' as as_of")
@@ -61,6 +69,7 @@ def test_ranks_and_wilcoxon():
     assert ranks.loc["days_removed", 11].set_index("name").median_error.to_dict() == pytest.approx(
         {name: np.median(values[name][1::2]) for name in "abc"} | {"d": np.nan}, nan_ok=True
     )
+    assert ranks.loc["size_segment", 3].set_index("name").median_error.a == pytest.approx(np.median(values["a"][1::2]))
     expected, test = wilcoxon(values["c"], values["a"], method="approx"), tests.loc["all", 0]
     assert (test.indicator, test.correction) == ("a", "c")
     assert (test.z, test.p_value) == pytest.approx((expected.zstatistic, expected.pvalue))
@@ -84,5 +93,5 @@ def test_the_command_is_seeded_and_saves_its_tables(thin_build, compiled, tmp_pa
     assert run(2) != output
     assert run(1) == output
     saved = Database(tmp_path / "studies.duckdb")
-    assert saved.value("select count(*) from thin_trading_ranks") == (1 + 8 + 10) * 28
+    assert saved.value("select count(*) from thin_trading_ranks") == (1 + 8 + 10 + 3) * 28
     assert saved.value("select correction from thin_trading_tests where split = 'all'") == "trade_to_trade"

@@ -4,6 +4,7 @@ with compared as (
         trial,
         len(removed) as days_removed,
         beta_decile,
+        size_segment,
         thinned.kind,
         thinned.name,
         thinned.last_quote_beta / whole.last_quote_beta - 1 as beta_change,

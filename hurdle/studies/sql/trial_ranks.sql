@@ -3,7 +3,10 @@ select *, 'all' as split, 0 as level from errors
 union all
 select *, 'days_removed', (days_removed - 1) // 10 * 10 + 1 from errors
 union all
-select *, 'beta_decile', beta_decile from errors;
+select *, 'beta_decile', beta_decile from errors
+union all
+select *, 'size_segment', size_segment from errors
+where size_segment is not null;
 
 create or replace temporary table ranks as
 with medians as (

@@ -1,9 +1,10 @@
 """Finding a published industry, company or method from what a user typed."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from datetime import date
 from difflib import get_close_matches
+from typing import TypeVar
 
 from duckdb import DuckDBPyConnection
 
@@ -13,10 +14,14 @@ from hurdle.terminal import printable, table
 MOST_SUGGESTIONS = 6
 MOST_MATCHES = 25
 COMPANY_PREFIX = "company:"
+# It is in every build, and its short names, such as Gold and Fun, would hide tickers and the user's own industries.
+LAST_RESORT_SCHEME = "french_49"
 NO_INDUSTRIES = (
     "No company has an industry: supply companies.sic or classifications, and build again. "
     "`hurdle explain <company>` and the table company_betas need neither."
 )
+
+Found = TypeVar("Found")
 
 
 @dataclass(frozen=True)
@@ -57,7 +62,9 @@ class Method:
 def find_industry(connection: DuckDBPyConnection, as_of: date, text: str, scheme: str | None = None) -> Industry:
     """Takes `scheme:industry`, a code, a title, or words that only one title has. It never picks among several."""
     industries = _industries(connection, as_of, scheme)
-    matches = _named_industries(industries, text) or _described_industries(industries, text)
+    matches = _last_resort_last(
+        industries, lambda among: _named_industries(among, text) or _described_industries(among, text)
+    )
     if len(matches) == 1:
         return matches[0]
     if matches:
@@ -74,14 +81,18 @@ def find_industry(connection: DuckDBPyConnection, as_of: date, text: str, scheme
 def find_company_or_industry(connection: DuckDBPyConnection, as_of: date, text: str) -> Company | Industry:
     """As `find_industry`, but also takes an identifier, a ticker or a name, alone or after `company:`."""
     companies, industries = _companies(connection, as_of), _industries(connection, as_of)
-    subjects: list[Company | Industry] = [*industries, *companies]
     name = text.removeprefix(COMPANY_PREFIX)
     typed = name.strip().casefold()
-    matches = (
-        [found for found in subjects if found.key == text]
-        or [*_named_industries(industries, text), *_named_companies(companies, name)]
-        or [*_described_industries(industries, text), *(found for found in companies if _has_words(found.name, typed))]
-    )
+
+    def search(among: Collection[Industry]) -> list[Company | Industry]:
+        subjects: list[Company | Industry] = [*among, *companies]
+        return (
+            [found for found in subjects if found.key == text]
+            or [*_named_industries(among, text), *_named_companies(companies, name)]
+            or [*_described_industries(among, text), *(found for found in companies if _has_words(found.name, typed))]
+        )
+
+    matches = _last_resort_last(industries, search)
     if len(matches) == 1:
         return matches[0]
     if matches:
@@ -130,6 +141,12 @@ def _industries(connection: DuckDBPyConnection, as_of: date, scheme: str | None 
         [as_of, scheme],
     ).fetchall()
     return {Industry(*names): n_companies for *names, n_companies in rows}
+
+
+def _last_resort_last(
+    industries: Collection[Industry], search: Callable[[Collection[Industry]], list[Found]]
+) -> list[Found]:
+    return search([found for found in industries if found.scheme != LAST_RESORT_SCHEME]) or search(industries)
 
 
 def _named_industries(industries: Collection[Industry], text: str) -> list[Industry]:

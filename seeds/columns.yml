@@ -9,6 +9,17 @@ sic_titles:
     sic: {type: text, required: true, pattern: '^\d{1,4}$'}
     title: {type: text, required: true}
 
+sic_ranges:
+  description: >
+    Industries that are made of ranges of four-digit SIC codes, separated by spaces. The scheme french_49 is Eugene F.
+    Fama and Kenneth R. French's.
+  key: [scheme, industry]
+  columns:
+    scheme: {type: text, required: true}
+    industry: {type: text, required: true}
+    title: {type: text}
+    ranges: {type: text, required: true, pattern: '^\d{4}-\d{4}( \d{4}-\d{4})*$'}
+
 major_exchanges:
   description: Spellings of the exchanges that pass the kroll listing screen, in any letter case.
   key: [exchange]

@@ -1,4 +1,10 @@
-select {{ as_of() }} as as_of, scheme, industry, coalesce(title, industry) as title, count(*) as n_companies
+select
+    {{ as_of() }} as as_of,
+    scheme,
+    industry,
+    coalesce(codes.title, ranges.title, industry) as title,
+    count(*) as n_companies
 from {{ ref('company_industries') }}
-left join {{ source('seeds', 'sic_titles') }} on scheme = 'sic' and industry = sic
+left join {{ source('seeds', 'sic_ranges') }} as ranges using (scheme, industry)
+left join {{ source('seeds', 'sic_titles') }} as codes on scheme = 'sic' and industry = sic
 group by all

@@ -40,4 +40,5 @@ sources:
       - name: rating_scale
       - name: regions
       - name: seed_files
+      - name: sic_ranges
       - name: sic_titles

@@ -1,5 +1,7 @@
 """Every method, through the whole build, against pandas and statsmodels."""
 
+from datetime import date
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -9,6 +11,7 @@ from pytest import approx
 from scipy.stats import t
 
 from hurdle.cli import main
+from hurdle.lookup import find_industry
 from hurdle.value import value_subject
 from tests.markets import AS_OF, PREMIUM, RISK_FREE, TAX
 from tests.methods.peer_market import CAPS, CASH, DEBTS, HOUSE_METHODS, LEASES, PEERS, SALVIDIO, peer_market
@@ -64,6 +67,18 @@ def test_a_house_method_is_one_seed_row(book, returns, averaging):
 def test_a_peer_group_is_just_another_industry(book, returns):
     expected = house_betas(slopes(returns("ME", 36)), "mean", slice(3))
     assert published(book, "house", "mean", "rivals")["beta_unlevered"] == approx(expected[1])
+
+
+def test_frenchs_industries_come_from_sic_codes(book):
+    sql = "select industry from company_classifications where scheme = 'french_49' and company_id = ?"
+    expected = {"peer_0": "Hardw", "bank": "Banks", "broker": "Insur", "cash_pile": "Drugs", "reporter": "Util"}
+    assert {company_id: book.value(sql, company_id) for company_id in expected} == expected
+    assert book.value("select title from industries where industry = 'Hardw'") == "Computers"
+    assert published(book, "damodaran", industry="Hardw")["n_companies"] == len([*PEERS, "thin"])
+    with book.connect() as connection:
+        typed = ["Hardw", "pharmaceutical products", "drugs"]
+        keys = [find_industry(connection, date.fromisoformat(AS_OF), text).key for text in typed]
+    assert keys == ["french_49:Hardw", "french_49:Drugs", "sic:283"]
 
 
 def test_the_standard_error_is_the_jackknife_of_months(book, returns):

@@ -17,6 +17,8 @@ overlaps_with as (
     inner join {{ ref('company_industries') }} as broad using (company_id)
     where
         broad.scheme != 'whole_market'
+        -- The user chose their own schemes, but not this one.
+        and (broad.scheme != 'french_49' or narrow.scheme = 'french_49')
         and (narrow.scheme != 'sic' or (broad.scheme = 'sic' and starts_with(narrow.industry, broad.industry)))
     group by all
 ),

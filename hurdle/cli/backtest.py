@@ -44,7 +44,7 @@ def backtest(
     variables: str,
 ) -> None:
     """Show how well each estimator, and each method's industry beta, predicted the next year's beta."""
-    from hurdle.studies.backtest import against_hurdle, run_backtest, summarise
+    from hurdle.studies.backtest import against_hurdle, never_compared, run_backtest, summarise
     from hurdle.studies.workspace import save
 
     home = Warehouse.locate(warehouse)
@@ -58,6 +58,11 @@ def backtest(
     for title, name, kind in CONTESTS:
         rivals = against_hurdle(tables[name], kind)
         say(f"\n{title}\n{_rivals_table(rivals) if rivals else f'Not compared: {name}.reason says why.'}")
+    if absent := never_compared(tables["relevered_beta_backtest"], "relevered"):
+        say(
+            f"\nNot relevered on any date: {', '.join(absent)}. Half of the companies need statements and share counts "
+            "on the earlier dates, and most formulas a marginal_tax_rate or risk_free_rate that was effective then."
+        )
     say("\nOnly companies that still traded a year later can be scored.")
     say(f"Saved {', '.join(tables)} in {file}")
 

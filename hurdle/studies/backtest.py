@@ -117,3 +117,8 @@ def against_hurdle(scores: pa.Table, kind: str) -> list[tuple[Any, ...]]:
     with duckdb.connect() as connection:
         connection.register("beta_backtest", scores)
         return run_sql(connection, "backtest_rivals", kind=kind).fetchall()
+
+
+def never_compared(scores: pa.Table, kind: str) -> list[str]:
+    rows = [row for row in scores.to_pylist() if row["kind"] == kind]
+    return sorted({row["predictor"] for row in rows} - {row["predictor"] for row in rows if row["reason"] is None})

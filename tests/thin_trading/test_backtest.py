@@ -112,6 +112,7 @@ def test_the_command_builds_each_date_and_leaves_published_quarters_alone(thin_b
     done = subprocess.run(command, cwd=PROJECT, env=environment, text=True, capture_output=True)
     assert done.returncode == 0, done.stdout + done.stderr
     assert "beta = 1" in done.stdout
+    assert "Not relevered on any date: corrected/standard, damodaran/standard, " in done.stdout
     assert published.read_bytes() == thin_build.published.path.read_bytes()
     assert not list(tmp_path.glob("study_*"))
 

@@ -46,7 +46,7 @@ def test_industry_cost_of_capital_by_basis(rows):
 
 def test_relevered_beta(rows):
     assert list(rows.method) == ["damodaran", "finexpert", "hurdle", "kpmg", "kroll", "salvidio"]
-    expected = relever_beta(rows.beta_unlevered, 0.4, 0.25, list(rows.formula), [0, 0, 0.1, 0.1, 0], 0.06, 0.02)
+    expected = relever_beta(rows.beta_unlevered, 0.4, 0.25, list(rows.formula), [0, 0, 0.1, 0.1, 0.1, 0], 0.06, 0.02)
     assert list(rows.beta_relevered) == pytest.approx(expected)
 
 

@@ -92,5 +92,6 @@ def test_a_failure_leaves_the_earlier_report(hurdle, earlier, monkeypatch, opera
 
 
 def test_an_unknown_scheme_gets_the_choices(hurdle, tmp_path):
-    assert "Use one of: sic, french_49, peer_group, sector" in hurdle("report", tmp_path / "new", "--scheme", "nace", fails=True)
+    error = hurdle("report", tmp_path / "new", "--scheme", "nace", fails=True)
+    assert "Use one of: sic, french_49, peer_group, sector" in error
     assert not (tmp_path / "new").exists()

@@ -39,7 +39,7 @@ def test_each_method_has_its_beta_and_interval(hurdle, demo, cells):
         "from industry_betas inner join methods using (method, variant) "
         "where industry = '28' and region = 'global' and is_default"
     )
-    assert len(rows) == 5
+    assert len(rows) == 6
     for row in rows:
         assert cells(output, row["method"], "The methods compared")[1:5] == [
             str(row["n_companies"]),

@@ -36,10 +36,12 @@ environment:
 	echo "Hurdle needs Python 3.11, 3.12 or 3.13. Install one, or name it: make PYTHON=/path/to/python3.13" >&2; exit 1
 
 # Without bytecode dbt takes twice as long to start, and PYTHONDONTWRITEBYTECODE would keep it so.
+# Every new warehouse starts from the parse made here.
 $(INSTALLED): requirements.txt pyproject.toml
 	@test -x $(BIN)/pip && $(BIN)/python $(IS_SUPPORTED) || $(MAKE) --no-print-directory environment
 	@echo "Installing into .venv"
 	@$(PIP_INSTALL) --requirement requirements.txt
 	@$(PIP_INSTALL) --no-build-isolation --editable '.[dev]'
 	@$(BIN)/python -m compileall -q hurdle python_udfs valuation
+	@$(BIN)/dbt parse --quiet --no-write-json --log-level-file none
 	@touch $@

@@ -1,10 +1,39 @@
 """What dbt was asked to do, and whether it did all of it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
 from typing import Any
+
+from hurdle.build.load import Sources
 
 SELECTION_FLAGS = ("select", "exclude", "selector", "resource_types", "exclude_resource_types", "empty", "sample")
 GOOD_STATUSES = {"success", "pass", "warn", "no-op"}
+
+
+@dataclass(frozen=True)
+class Request:
+    """What `hurdle build` asks of the plugin that dbt has no flag for. A bare `dbt run` has the defaults."""
+
+    sources: Sources | None = None  # If they have been read already.
+    dry_run: bool = False
+    full_refresh: bool = False
+
+
+_requests = [Request()]
+
+
+def current_request() -> Request:
+    return _requests[-1]
+
+
+@contextmanager
+def requesting(request: Request) -> Iterator[None]:
+    _requests.append(request)
+    try:
+        yield
+    finally:
+        _requests.pop()
 
 
 def is_whole_build(flags: Any) -> bool:

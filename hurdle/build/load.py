@@ -3,6 +3,7 @@
 import hashlib
 import shutil
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
@@ -13,14 +14,38 @@ from hurdle.inputs.database import parquet
 from hurdle.locations import Warehouse, input_folder, seed_folders
 
 
+@dataclass(frozen=True)
+class Sources:
+    """The input folder, and the checked Parquet file of each input table and seed."""
+
+    folder: Path
+    inputs: Mapping[str, Path]
+    seeds: Mapping[str, Path]
+
+    @property
+    def files(self) -> dict[str, Path]:
+        schemas = {"inputs": self.inputs, "seeds": self.seeds}
+        return {f"{schema}.{name}": file for schema, tables in schemas.items() for name, file in tables.items()}
+
+    def expose(self, connection: DuckDBPyConnection) -> None:
+        _expose(connection, "inputs", self.inputs)
+        _expose(connection, "seeds", self.seeds)
+
+
 def load(connection: DuckDBPyConnection, project: Path, warehouse: Warehouse, say: Callable[[str], None]) -> Path:
     """Fill the schemas `inputs` and `seeds`, and return the input folder."""
+    sources = read_sources(project, warehouse, say)
+    sources.expose(connection)
+    return sources.folder
+
+
+def read_sources(project: Path, warehouse: Warehouse, say: Callable[[str], None]) -> Sources:
     folder = input_folder() or _demo_market(warehouse, say)
     say(f"Reading {folder}")
     with progress.told_to(say):
-        _expose(connection, "inputs", load_inputs(folder, warehouse.cache / "inputs").tables)
-    _expose(connection, "seeds", load_seeds(seed_folders(project, folder), warehouse.cache / "seeds").tables)
-    return folder
+        inputs = load_inputs(folder, warehouse.cache / "inputs")
+    seeds = load_seeds(seed_folders(project, folder), warehouse.cache / "seeds")
+    return Sources(folder, inputs.tables, seeds.tables)
 
 
 def _expose(connection: DuckDBPyConnection, schema: str, tables: Mapping[str, Path]) -> None:

@@ -16,11 +16,13 @@ from dbt_common.exceptions import DbtRuntimeError
 from duckdb import DuckDBPyConnection
 
 from hurdle.build.failures import advice, explained_failures
-from hurdle.build.invocation import is_successful, is_whole_build
-from hurdle.build.load import load
-from hurdle.build.marts import checked_marts
+from hurdle.build.invocation import current_request, is_successful, is_whole_build
+from hurdle.build.load import read_sources
+from hurdle.build.marts import Mart, checked_marts
+from hurdle.build.moves import what_moved
 from hurdle.build.provenance import record_invocation
 from hurdle.build.publish import publish
+from hurdle.build.reuse import Ledger
 from hurdle.build.scratch import duckdb_settings, lock_warehouse, prepare_scratch
 from hurdle.build.settings import settings_in_effect
 from hurdle.build.summary import summarise
@@ -43,6 +45,11 @@ class Plugin(BasePlugin):
     def initialize(self, plugin_config: dict[str, Any]) -> None:
         self.warehouse = Warehouse.locate()
         self.project: Any = get_adapter_by_type("duckdb").config
+        self.folder = Path(self.project.project_root)
+        self.request = current_request()
+        # A partial run makes whatever it is asked to.
+        as_of = self.project.cli_vars.get("as_of")
+        self.ledger = Ledger(self.warehouse, self.folder, as_of) if is_whole_build(get_flags()) else None
 
     def update_connection_config(self, creds: DuckDBCredentials, config: dict[str, Any]) -> None:
         """Called just before dbt opens the scratch database."""
@@ -50,7 +57,10 @@ class Plugin(BasePlugin):
             creds.path = str(self.warehouse.scratch_database)
             config.update(duckdb_settings(self.warehouse))
             self.lock = lock_warehouse(self.warehouse, say)
-            prepare_scratch(self.warehouse, keep=not is_whole_build(get_flags()))
+            if not self.ledger:
+                prepare_scratch(self.warehouse, keep=True)
+            elif get_flags().FULL_REFRESH or self.request.full_refresh or not self.ledger.recall():
+                prepare_scratch(self.warehouse, keep=False)
 
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
         self.connection = conn
@@ -58,33 +68,50 @@ class Plugin(BasePlugin):
     def store(self, target_config: TargetConfig) -> None:
         """The one plugin method that a macro can call."""
         request: Any = target_config.config
-        with self.connection.cursor() as scratch:
-            if request["step"] == "load":
-                with self._stopping_dbt():
+        match request["step"]:
+            case "load":
+                with self._stopping_dbt(), self.connection.cursor() as scratch:
                     self._load(scratch)
-            else:
+            case "keep" if self.ledger and self.ledger.keep(request["model"], request["sql"]):
+                request["kept"].append(True)
+            case "record" if self.ledger:
+                with self._stopping_dbt(), self.connection.cursor() as scratch:
+                    self.ledger.record(scratch, request["model"], request["sql"], is_table=request["kind"] == "table")
+            case "publish":
                 try:
-                    with explained_failures(self.warehouse):
-                        self._publish(scratch, request["nodes"], request["results"])
+                    with explained_failures(self.warehouse), self.connection.cursor() as scratch:
+                        self._finish(scratch, request["nodes"], request["results"])
                 except HurdleError as error:
                     request["errors"].append(f"Nothing was published. {error}")
 
     def _load(self, scratch: DuckDBPyConnection) -> None:
         settings = settings_in_effect(self.project.vars.to_dict(), self.project.cli_vars)
-        folder = load(scratch, Path(self.project.project_root), self.warehouse, say)
-        record_invocation(scratch, settings, simulated=is_simulated(folder))
+        sources = self.request.sources or read_sources(self.folder, self.warehouse, say)
+        sources.expose(scratch)
+        record_invocation(scratch, settings, simulated=is_simulated(sources.folder))
+        if self.ledger:
+            self.ledger.add_sources(sources.files)
 
-    def _publish(self, scratch: DuckDBPyConnection, nodes: list[Mapping[str, Any]], results: list[Any]) -> None:
-        if not is_whole_build(get_flags()):
+    def _finish(self, scratch: DuckDBPyConnection, nodes: list[Mapping[str, Any]], results: list[Any]) -> None:
+        if not self.ledger:
             say("Nothing was published: only a `dbt run` or `dbt build` of the whole project publishes.")
-        elif not is_successful(nodes, results):
-            remedy = advice(" ".join(str(result.message) for result in results), self.warehouse)
-            say(f"Nothing was published: a model or a test failed. {remedy or 'Earlier results are unchanged.'}")
+            return
+        if kept := len(self.ledger.kept):
+            say(f"Kept {kept} unchanged models of the last build. --full-refresh makes them all again.")
+        with self.ledger.saving(scratch, nodes):
+            if is_successful(nodes, results):
+                self._publish(scratch, checked_marts(scratch, nodes))
+            else:
+                remedy = advice(" ".join(str(result.message) for result in results), self.warehouse)
+                say(f"Nothing was published: a model or a test failed. {remedy or 'Earlier results are unchanged.'}")
+
+    def _publish(self, scratch: DuckDBPyConnection, marts: list[Mart]) -> None:
+        summary = summarise(scratch, [mart.name for mart in marts], self.warehouse, dry_run=self.request.dry_run)
+        if self.request.dry_run:
+            say(f"{summary}\n\n{what_moved(scratch, marts, self.warehouse)}")
         else:
-            marts = checked_marts(scratch, nodes)
-            summary = summarise(scratch, [mart.name for mart in marts], self.warehouse)
-            publish(scratch, marts, Path(self.project.project_root), self.warehouse)  # Nothing may fail after this.
-            say(summary)
+            notice = publish(scratch, marts, self.folder, self.warehouse)  # Nothing may fail after this.
+            say(f"{summary}\n{notice}" if notice else summary)
 
     @contextmanager
     def _stopping_dbt(self) -> Iterator[None]:

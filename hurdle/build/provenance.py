@@ -17,8 +17,6 @@ PACKAGES = ("dbt-core", "dbt-duckdb", "duckdb", "numpy", "pyarrow", "scipy")
 
 
 def record_invocation(connection: DuckDBPyConnection, settings: Mapping[str, Any], *, simulated: bool) -> None:
-    versions = {"hurdle": hurdle_version(), "python": platform.python_version()}
-    versions |= {package: metadata.version(package) for package in PACKAGES}
     connection.execute("create schema if not exists provenance")
     connection.execute(
         "create or replace view provenance.files as "
@@ -31,11 +29,16 @@ def record_invocation(connection: DuckDBPyConnection, settings: Mapping[str, Any
         [
             simulated,
             FORMAT_VERSION,
-            json.dumps(versions),
+            json.dumps(versions()),
             json.dumps(settings, sort_keys=True, default=str),
             json.dumps(shipped_defaults()),
         ],
     )
+
+
+def versions() -> dict[str, str]:
+    own = {"hurdle": hurdle_version(), "python": platform.python_version()}
+    return own | {package: metadata.version(package) for package in PACKAGES}
 
 
 def hurdle_version() -> str:

@@ -1,6 +1,6 @@
 """The few lines that end a build: what it computed, what is missing, and what to do about it."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from datetime import date
 from pathlib import Path
 from types import SimpleNamespace
@@ -10,11 +10,14 @@ from duckdb import DuckDBPyConnection
 from hurdle.locations import Warehouse
 from hurdle.tear_sheet.figures import counted
 from hurdle.tear_sheet.reasons import in_words
+from hurdle.terminal import printable
 
 MOST_ASSUMPTION_LINES = 3
 
 
-def summarise(scratch: DuckDBPyConnection, tables: Collection[str], warehouse: Warehouse) -> str:
+def summarise(
+    scratch: DuckDBPyConnection, tables: Collection[str], warehouse: Warehouse, *, dry_run: bool = False
+) -> str:
     [(as_of, simulated)] = scratch.execute("select as_of, is_simulated from main.builds").fetchall()
     lines: list[tuple[str, str]] = []
     missing: list[str] = []
@@ -35,9 +38,13 @@ def summarise(scratch: DuckDBPyConnection, tables: Collection[str], warehouse: W
         [(notes,)] = scratch.execute("select count(*) from main.review_notes").fetchall()
         lines.append(("To review", f"{counted(notes, 'doubt', 'doubts')} about the figures (table review_notes)"))
     lines += [("Missing", text) for text in missing]
-    lines.append(("Results", str(warehouse.published(simulated=simulated))))
-    title = f"Published {as_of}" + (" from SIMULATED data: these are not real figures" if simulated else "")
-    return "\n  ".join([title, *(f"{label + ':':<12} {text}" for label, text in lines)])
+    lines.append(("Results", str(warehouse.scratch_database if dry_run else warehouse.published(simulated=simulated))))
+    title = f"Built but did not publish {as_of}" if dry_run else f"Published {as_of}"
+    return labelled(title + (" from SIMULATED data: these are not real figures" if simulated else ""), lines)
+
+
+def labelled(title: str, lines: Iterable[tuple[str, str]]) -> str:
+    return "\n  ".join([title, *(f"{label + ':':<12} {printable(text)}" for label, text in lines)])
 
 
 def _computed(found: SimpleNamespace) -> Iterator[tuple[str, str]]:

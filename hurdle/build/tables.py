@@ -1,15 +1,20 @@
 """Put one date's marts into a database that may hold earlier dates, an older layout and the user's own objects."""
 
+from concurrent.futures import ThreadPoolExecutor
+from datetime import date
 from pathlib import Path
 
-from duckdb import DuckDBPyConnection
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
+from hurdle.build.integrity import digest
 from hurdle.build.marts import Column, Mart
 from hurdle.build.sql import identifier, literal
 from hurdle.errors import HurdleError
 from hurdle.warehouse import published_tables
 
 CATALOGUE = Path(__file__).with_name("catalogue.sql")
+# DuckDB compresses a stream of sorted rows on one thread.
+TABLES_AT_A_TIME = 2
 WIDENINGS = {("SMALLINT", "INTEGER"), ("SMALLINT", "BIGINT"), ("INTEGER", "BIGINT"), ("INTEGER", "DOUBLE")}
 
 
@@ -19,20 +24,34 @@ def write_marts(scratch: DuckDBPyConnection, target: DuckDBPyConnection, marts: 
     target.execute(CATALOGUE.read_text(encoding="utf-8"))
     for mart in marts:
         _create_or_extend(target, mart)
-        target.execute(f"delete from {mart.relation} where as_of = ?", [as_of])
-        # Sorted rows compress better, and let a query skip most of the file.
-        order = ", ".join(map(identifier, mart.key)) or "all"
-        target.register("new_rows", scratch.sql(f"from {mart.relation} order by {order}").to_arrow_reader())
-        target.execute(f"insert into {mart.relation} by name from new_rows")
-        target.unregister("new_rows")
         target.execute("delete from meta.tables where table_name = ?", [mart.name])
         target.execute("insert into meta.tables values (?, ?)", [mart.name, ", ".join(mart.key) or None])
+    with ThreadPoolExecutor(TABLES_AT_A_TIME) as pool:
+        list(pool.map(lambda mart: _replace_rows(scratch, target, mart, as_of), marts))
     for mart in marts:
         view = f"main.{identifier('latest_' + mart.name)}"
         newest = f"from {identifier(mart.name)} where as_of = (select max(as_of) from builds)"
         target.execute(f"create or replace view {view} as select * {newest}")
         _comment(target, "table", mart.relation, mart.description, mart.columns)
         _comment(target, "view", view, f"The newest date of {mart.name}. {mart.description}", mart.columns)
+
+
+def _replace_rows(scratch: DuckDBPyConnection, target: DuckDBPyConnection, mart: Mart, as_of: date) -> None:
+    with scratch.cursor() as source, target.cursor() as destination:
+        of_date = f"from {mart.relation} where as_of = {literal(as_of)}"
+        if destination.execute(f"{of_date} limit 1").fetchall():
+            if _are_equal(destination.sql(of_date), source.sql(of_date)):
+                return
+            destination.execute(f"delete {of_date}")
+        # Sorted rows compress better, and let a query skip most of the file.
+        order = ", ".join(map(identifier, mart.key)) or "all"
+        destination.register("new_rows", source.sql(f"from {mart.relation} order by {order}").to_arrow_reader())
+        destination.execute(f"insert into {mart.relation} by name from new_rows")
+
+
+def _are_equal(old: DuckDBPyRelation, new: DuckDBPyRelation) -> bool:
+    in_order = ", ".join(map(identifier, new.columns))
+    return len(old.columns) == len(new.columns) and digest(old.select(in_order)) == digest(new)
 
 
 def _refuse_to_take_users_names(target: DuckDBPyConnection, marts: list[Mart]) -> None:

@@ -29,8 +29,17 @@ from hurdle.yaml_limits import LimitError, load_yaml
     help="The folder to write to. Default: HURDLE_WAREHOUSE, else warehouse/.",
 )
 @click.option("--vars", "variables", default="{}", metavar="YAML", help="Settings, as '{name: value, ...}'.")
+@click.option("--dry-run", is_flag=True, help="Publish nothing, and print what moved against the published date.")
+@click.option("--full-refresh", is_flag=True, help="Make every model again, even those that have not changed.")
 def build(
-    as_of: date | None, first: date | None, last: date | None, data: Path | None, warehouse: Path | None, variables: str
+    as_of: date | None,
+    first: date | None,
+    last: date | None,
+    data: Path | None,
+    warehouse: Path | None,
+    variables: str,
+    dry_run: bool,
+    full_refresh: bool,
 ) -> None:
     """Build a date, or a range of quarters, and publish it."""
     settings = read_settings(variables)
@@ -44,7 +53,7 @@ def build(
 
     from hurdle.build.runner import run_builds
 
-    run_builds(dates, settings, say, show_progress)
+    run_builds(dates, settings, say, show_progress, dry_run=dry_run, full_refresh=full_refresh)
 
 
 def quarter_ends(first: date, last: date) -> list[date]:

@@ -3,20 +3,28 @@
     and the swap costs more than most of these models take to run.
 #}
 {% materialization table, adapter='duckdb' %}
-    {{ return(create_in_place('table', create_table_as(false, this, compiled_code))) }}
+    {{ return(create_in_place('table')) }}
 {% endmaterialization %}
 
 {% materialization view, adapter='duckdb' %}
-    {{ return(create_in_place('view', create_view_as(this, compiled_code))) }}
+    {{ return(create_in_place('view')) }}
 {% endmaterialization %}
 
-{% macro create_in_place(kind, create_statement) %}
-    {% set existing = load_cached_relation(this) %}
-    {% if existing %}
-        {% do adapter.drop_relation(existing) %}
+{# hurdle/build/reuse.py decides whether the last build's table or view can stay. #}
+{% macro create_in_place(kind) %}
+    {% set request = {'model': this.schema ~ '.' ~ this.identifier, 'kind': kind, 'sql': compiled_code, 'kept': []} %}
+    {% do adapter.store_relation('hurdle', none, [], '', '', dict(request, step='keep')) %}
+    {% if request.kept %}
+        {% do store_raw_result('main', message='KEPT', code='KEPT', rows_affected=0) %}
+    {% else %}
+        {% set existing = load_cached_relation(this) %}
+        {% if existing %}
+            {% do adapter.drop_relation(existing) %}
+        {% endif %}
+        {% call statement('main', auto_begin=false) %}
+            {{ create_table_as(false, this, compiled_code) if kind == 'table' else create_view_as(this, compiled_code) }}
+        {% endcall %}
+        {% do adapter.store_relation('hurdle', none, [], '', '', dict(request, step='record')) %}
     {% endif %}
-    {% call statement('main', auto_begin=false) %}
-        {{ create_statement }}
-    {% endcall %}
     {{ return({'relations': [this.incorporate(type=kind)]}) }}
 {% endmacro %}

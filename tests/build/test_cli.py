@@ -101,3 +101,11 @@ def test_help_imports_nothing_slow():
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "click" in imported
     assert not imported & {"dbt", "pandas", "scipy", "statsmodels", "matplotlib"}
+
+
+def test_an_error_in_an_input_comes_before_dbt_starts(tiny):
+    (tiny.data / "prices.csv").write_text("company_id,date\nA,2023-12-29\n")
+    first, *_, last = tiny.run("hurdle", "build", succeeds=False).splitlines()
+    assert first == f"Reading {tiny.data}"
+    assert "prices.csv" in last
+    assert not (tiny.warehouse / "logs").exists()

@@ -6,25 +6,31 @@ import shutil
 import subprocess
 import sys
 import uuid
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 
 import duckdb
 import pytest
 from filelock import FileLock
 
+from hurdle.build.direct import run_models
+from hurdle.build.load import Sources
+from hurdle.build.marts import checked_marts
+from hurdle.build.provenance import record_invocation
+from hurdle.build.publish import publish
+from hurdle.build.scratch import duckdb_settings
+from hurdle.build.summary import summarise
+from hurdle.build.templates import Templates
+from hurdle.errors import HurdleError
+from hurdle.inputs import load_inputs, load_seeds
+from hurdle.locations import Warehouse, is_simulated, seed_folders
+from python_udfs.sql_functions import register_all
+
 PROJECT = Path(__file__).resolve().parents[1]
 SHARED_DATA = PROJECT.parent / "shared" / "data"
 
 DBT = [sys.executable, "-c", "from dbt.cli.main import cli; cli()"]
-# dbt parses afresh whenever a var changes. Parsing without vars lets every build share one saved parse.
-DBT_WITH_SHARED_PARSE = [
-    sys.executable,
-    "-c",
-    "import sys; from dbt.cli.main import dbtRunner; "
-    "manifest = dbtRunner().invoke(['parse']).result; "
-    "sys.exit(not (manifest and dbtRunner(manifest).invoke(sys.argv[1:]).success))",
-]
 
 
 @dataclass(frozen=True)
@@ -81,18 +87,18 @@ class Build:
         return self
 
 
-def run_dbt(command, workspace, inputs, saved_parse):
+def run_dbt(arguments, workspace, inputs):
     """The warehouse is the default one under `workspace`."""
-    parse = workspace / "target" / "partial_parse.msgpack"
-    parse.parent.mkdir(parents=True, exist_ok=True)
-    if saved_parse.exists():
-        shutil.copyfile(saved_parse, parse)
+    target = workspace / "target"
+    target.mkdir(parents=True)
+    if (installed_parse := PROJECT / "target" / "partial_parse.msgpack").exists():
+        shutil.copy(installed_parse, target)
     environment = {name: value for name, value in os.environ.items() if name not in ("HURDLE_DATA", "HURDLE_WAREHOUSE")}
     environment |= {
         "PYTHONPATH": str(PROJECT),
         "DBT_PROJECT_DIR": str(PROJECT),
         "DBT_PROFILES_DIR": str(PROJECT),
-        "DBT_TARGET_PATH": str(parse.parent),
+        "DBT_TARGET_PATH": str(target),
         "DBT_LOG_PATH": str(workspace / "logs"),
         "DBT_LOG_LEVEL_FILE": "none",
         "DBT_USE_COLORS": "false",
@@ -101,10 +107,8 @@ def run_dbt(command, workspace, inputs, saved_parse):
     if inputs:
         environment["HURDLE_DATA"] = str(inputs)
     done = subprocess.run(
-        command, cwd=workspace, env=environment, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+        [*DBT, *arguments], cwd=workspace, env=environment, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
     )
-    if parse.exists() and not saved_parse.exists():
-        parse.replace(saved_parse)
     return done.stdout, done.returncode == 0
 
 
@@ -122,12 +126,12 @@ def shared_data():
     return SHARED_DATA
 
 
-def build_once(session_folder, name, command, inputs, saved_parse="shared"):
+def build_once(session_folder, name, arguments, inputs):
     workspace = session_folder / f"build_{name}"
     record = workspace / "outcome.json"
     with FileLock(session_folder / f"build_{name}.lock"):
         if not record.exists():
-            outcome = run_dbt(command, workspace, inputs, session_folder / f"{saved_parse}.msgpack")
+            outcome = run_dbt(arguments, workspace, inputs)
             record.write_text(json.dumps(outcome))
     warehouse = workspace / "warehouse"
     return Build(inputs or warehouse / "demo_market", warehouse, *json.loads(record.read_text()))
@@ -136,35 +140,68 @@ def build_once(session_folder, name, command, inputs, saved_parse="shared"):
 @pytest.fixture(scope="session")
 def demo(session_folder):
     """The demo market, by `dbt build`, so that dbt's data tests and unit tests run."""
-    return build_once(session_folder, "demo", [*DBT, "build"], None).checked()
+    return build_once(session_folder, "demo", ["build"], None).checked()
 
 
 @pytest.fixture(scope="session")
 def real_panel(session_folder, shared_data):
     """The US panel as of 2023-12-31, by a bare `dbt run`."""
-    command = [*DBT, "run", "--vars", "{as_of: 2023-12-31}"]
-    return build_once(session_folder, "real_panel", command, shared_data / "us_2023q4", "real_panel").checked()
+    arguments = ["run", "--vars", "{as_of: 2023-12-31}"]
+    return build_once(session_folder, "real_panel", arguments, shared_data / "us_2023q4").checked()
+
+
+@cache
+def dbt_nodes(session_folder):
+    """dbt's description of the models, which publishing needs."""
+    parsed = build_once(session_folder, "parse", ["parse", "--write-json"], None).checked()
+    return list(json.loads((parsed.warehouse.parent / "target" / "manifest.json").read_bytes())["nodes"].values())
+
+
+def run_without_dbt(inputs, warehouse, settings, select, session_folder):
+    """The steps of hurdle/build/plugin.py, in a quarter of the time. Returns the summary."""
+    templates = Templates(settings)
+    warehouse.scratch.mkdir()
+    with duckdb.connect(warehouse.scratch_database, config=duckdb_settings(warehouse)) as scratch:
+        register_all(scratch)
+        seeds = load_seeds(seed_folders(PROJECT, inputs), warehouse.cache / "seeds")
+        Sources(inputs, load_inputs(inputs, warehouse.cache / "inputs").tables, seeds.tables).expose(scratch)
+        record_invocation(scratch, templates.settings, simulated=is_simulated(inputs))
+        run_models(scratch, templates, select.replace("+", " ").split() if select else templates.files)
+        if select:
+            return ""
+        nodes = dbt_nodes(session_folder)
+        # A contract also sets the order of the columns.
+        order = {node["name"]: list(node["columns"]) for node in nodes if node["resource_type"] == "model"}
+        marts = [
+            replace(mart, columns=tuple(sorted(mart.columns, key=lambda column: order[mart.name].index(column.name))))
+            for mart in checked_marts(scratch, nodes)
+        ]
+        publish(scratch, marts, PROJECT, warehouse)
+        return summarise(scratch, [mart.name for mart in marts], warehouse)
 
 
 @pytest.fixture(scope="session")
 def build(session_folder):
-    """`build(folder, vars={...})` runs dbt on an input folder, in a warehouse of its own.
+    """`build(folder, vars={...})` runs the models on an input folder and publishes, in a warehouse of its own.
 
-    select: as dbt's --select, such as "+company_betas". It is faster, but publishes nothing: query `scratch`.
+    It does without dbt. test_invariance.py holds its results to those of `demo`.
+
+    select: such as "+company_betas +data_issues". It is faster, but publishes nothing: query `scratch`.
     after:  an earlier Build or a published file, which this build adds to (a copy of it).
     check:  False returns a failed build too, for its `output`.
     """
 
     def run(folder, vars=None, *, select=None, after=None, check=True):
         inputs = Path(folder).resolve()
-        command = [*DBT_WITH_SHARED_PARSE, "run", "--vars", json.dumps(vars or {}, default=str)]
-        command += ["--select", select] if select else []
-        name = uuid.uuid4().hex[:12]
+        warehouse = session_folder / f"build_{uuid.uuid4().hex[:12]}" / "warehouse"
+        warehouse.mkdir(parents=True)
         if after:
-            warehouse = session_folder / f"build_{name}" / "warehouse"
-            warehouse.mkdir(parents=True)
             shutil.copy(after.published.path if isinstance(after, Build) else after, warehouse)
-        built = build_once(session_folder, name, command, inputs)
+        try:
+            outcome = run_without_dbt(inputs, Warehouse(warehouse), vars or {}, select, session_folder), True
+        except HurdleError as error:
+            outcome = str(error), False
+        built = Build(inputs, warehouse, *outcome)
         return built.checked() if check else built
 
     return run

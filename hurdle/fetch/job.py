@@ -11,12 +11,18 @@ from filelock import FileLock, Timeout
 
 from hurdle.errors import HurdleError
 from hurdle.fetch import checks, filers, yahoo
+from hurdle.fetch.downloads import FAILURES_IN_A_ROW as FAILURES_IN_A_ROW
 from hurdle.fetch.downloads import Downloads, Outcome, Progress
+from hurdle.fetch.series import FRENCH_FILE as FRENCH_FILE
+from hurdle.fetch.series import RISK_FREE_SERIES as RISK_FREE_SERIES
 from hurdle.fetch.series import Series, public_series, series_for_estimates
 from hurdle.fetch.services import Services
 from hurdle.inputs.vendors.exchanges import exchange_of, major_currency
 from hurdle.inputs.vendors.sec_files import explaining_damage
 from hurdle.inputs.vendors.symbols import file_stem, standard_ticker
+
+# Released, like the names imported as themselves, and so still importable. Each exchange now has its `home_index`.
+MARKET_INDEX = "^SP500TR"
 
 
 @dataclass(frozen=True)

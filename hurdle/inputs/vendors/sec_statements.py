@@ -21,6 +21,14 @@ REDATING_DAYS = 7
 LEAST_RESTATED_DEBT = 0.25  # of the first figure: less is taken for a part, not for a restatement
 NEXT_AMORTISATION = "FiniteLivedIntangibleAssetsAmortizationExpenseNextTwelveMonths"
 DEBT_COLUMNS = ("short_term_debt", "long_term_debt")
+# A filing repeats a few older balances, such as cash and equity. A balance sheet has its total.
+BALANCE_SHEET_TOTAL = "Assets"
+
+Amounts = dict[str, float]
+
+# Unused here, but released, and so still importable.
+Term = tuple[int, list[str], bool]
+LARGEST_WINS = ("sales", "depreciation")
 
 
 class Period(NamedTuple):
@@ -80,7 +88,7 @@ def _is_near(one: str, other: str, days_apart: int = 0) -> bool:
 
 def _filed_periods(facts: dict[str, Any]) -> Iterator[tuple[Period, Tagged, Tagged]]:
     """In filing order. A fact's own dates say what it covers: its `fy` and `fp` describe the filing."""
-    tagged: dict[Period, dict[str, float]] = defaultdict(dict)  # Balances have 0 months.
+    tagged: dict[Period, Amounts] = defaultdict(dict)  # Balances have 0 months.
     currencies: dict[str, Counter[str]] = defaultdict(Counter)
     for taxonomy, tag, currency, fact in _used_facts(facts):
         if (months := _months(fact)) is not None and days_between(fact["end"], fact["filed"]) > 0:
@@ -102,8 +110,7 @@ def _filed_periods(facts: dict[str, Any]) -> Iterator[tuple[Period, Tagged, Tagg
             is_comparative = any(_is_near(period.end, own.end, 365 * years) for years in range(6))
             if (period.months == own.months and is_comparative) or (is_annual and period in full):
                 balances = tagged.get(period._replace(months=0), {})
-                # A filing repeats a few older balances, such as cash and equity. A balance sheet has its total.
-                yield period, tagged[period], balances if period == own or "Assets" in balances else {}
+                yield period, tagged[period], balances if period == own or BALANCE_SHEET_TOTAL in balances else {}
 
 
 def _used_facts(facts: dict[str, Any]) -> Iterator[tuple[str, str, str, dict[str, Any]]]:

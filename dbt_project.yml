@@ -141,6 +141,17 @@ vars:
   min_payout: 0.05  # the smallest dividend or adjustment, as a share of the price, that the close must confirm
   misdated_payout_days: 20  # and how far from its date the close may do so
   max_dip_days: 14  # within which a move must be undone to be a spike
+  max_suspect_dip_days: 91  # the same for a move that would otherwise be a break
+  long_halt_days: 14  # over a longer pause, a move needs no trading to explain it
+  max_steady_volume_change: 5  # a hundredfold move is a change of unit if usual volume changes by less than this factor
+  min_split_ratio: 1.2  # a smaller split, such as a stock dividend, cannot be told from an ordinary day
+  misdated_split_days: 3  # how far from its listed date a split may show in the prices
+  min_pence_payout: 0.1  # a false dividend above this share of the close is in pence; a smaller one is left out
+  min_flat_months: 3  # at one price, for the price to be stale
+  max_off_calendar_share: 0.1  # of a company's prices, on days without an index level
+  min_sunday_prices: 5  # that show a company's dates to be a day early
+  max_unchanged_index_share: 0.01  # of its days on which an index may close unchanged by chance
+  max_index_age_days: 7  # of an index's last level
   fx_tolerance: 1.08  # a larger move starts a new run of exchange rates; also the leeway of a currency's range
   max_usd_per_unit: 4  # no currency is worth more
   min_unit_error: 200  # a change this large is taken for thousands or millions
@@ -156,5 +167,10 @@ vars:
   max_flow_to_assets: 30  # sales above this many times assets belong to another balance sheet
   max_unlisted_costs: 0.01  # of sales: what cogs and sga may omit and still count as all the costs
   max_restatement: 0.05  # of the sales of a period that the last twelve months subtract
+  min_year_days: 334  # between two fiscal year ends
+  max_year_days: 397  # and the most between two that follow each other
+  year_end_drift_days: 31  # two dates this close are the same year end
+  min_year_sales_share: 0.6  # of a plain year's sales, for a statement on the usual date to be a year
+  min_new_year_sales_share: 0.9  # the same on a new date
   min_material_debt: 0.05  # of total assets
   usual_interest_rate: 0.05  # what makes interest material

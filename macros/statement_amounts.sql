@@ -21,6 +21,11 @@
     ]) }}
 {% endmacro %}
 
+{# The amounts that total assets must cover. #}
+{% macro amounts_within_assets() %}
+    {{ return(['cash', 'short_term_investments', 'current_assets', 'book_equity']) }}
+{% endmacro %}
+
 {# Debt as a statement gives it: the sum of both parts, else the total, else the one part. Null if all are blank. #}
 {% macro stated_debt() -%}
     coalesce(nullif(short_term_debt + long_term_debt, 0), greatest(total_debt, short_term_debt, long_term_debt))

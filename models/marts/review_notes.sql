@@ -5,6 +5,9 @@
     'short_leverage_histories',
     'open_findings',
     'implausible_costs',
+    'extreme_leverage',
+    'mixed_currencies',
+    'negative_betas',
     'skewed_multiples',
     'stale_rates'
 ] %}

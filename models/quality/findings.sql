@@ -1,19 +1,27 @@
 -- One row for each finding of the readers and the rules.
-{# Each has company_id, rule, action and detail, and may have is_waived and last_date. #}
+{# Each has rule, action and detail, and may have company_id, is_waived and last_date. #}
 {% set finders = [
     'price_faults',
     'price_warnings',
+    'off_calendar_prices',
+    'index_findings',
     'adjustment_findings',
     'beta_findings',
     'rate_findings',
+    'series_unit_findings',
+    'factor_findings',
     'fx_findings',
-    'reference_findings',
+    'unknown_names',
+    'missing_prices',
+    'currency_findings',
     'price_units',
     'share_count_faults',
+    'unrestated_share_counts',
     'market_cap_findings',
     'statement_scale_faults',
     'statement_faults',
     'statement_warnings',
+    'unknown_balances',
     'ltm_findings',
     'method_findings'
 ] %}

@@ -42,7 +42,7 @@ misfits as (
     from beside_market
 ),
 
-judged as (
+verdicts as (
     -- A fault of most years is a fault of those that come near it too.
     select
         *,
@@ -65,5 +65,5 @@ select
         period_end, if(is_too_small, 'up to', 'no less than'), if(is_too_small, highest_value, low_value), date,
         if(is_too_small, 'least', 'most'), if(is_too_small, lowest_market_cap, highest_market_cap)
     ) as detail
-from judged
+from verdicts
 where is_judged and (is_too_large or is_too_small)

@@ -42,7 +42,7 @@ misfits as (
     group by company_id, factor
 ),
 
-judged as (
+units as (
     select
         *,
         -- Hopes can price a company without profits far above its accounts.
@@ -62,12 +62,12 @@ select
     'price_unit' as rule,
     if(is_certain, 'repaired', 'warned') as action,
     is_waived,
-    if(is_certain and not is_waived, judged.factor, 1) as factor,
+    if(is_certain and not is_waived, units.factor, 1) as factor,
     format(
         'A usual market cap of {:,.0f} is {:.0f} times too {} for the accounts, '
         || 'and fits them if the prices are in {}. {}',
-        usual_market_cap, usual_misfit, if(judged.factor < 1, 'large', 'small'),
-        if(judged.factor < 1, 'hundredths, such as pence', 'whole units, such as pounds'),
-        if(is_certain, format('The closes are multiplied by {:g}.', judged.factor), 'Check its currency in companies.')
+        usual_market_cap, usual_misfit, if(units.factor < 1, 'large', 'small'),
+        if(units.factor < 1, 'hundredths, such as pence', 'whole units, such as pounds'),
+        if(is_certain, format('The closes are multiplied by {:g}.', units.factor), 'Check its currency in companies.')
     ) as detail
-from judged
+from units

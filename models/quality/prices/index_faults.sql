@@ -12,7 +12,7 @@ with moves as (
     window days as (partition by index_id order by date)
 ),
 
-judged as (
+jumps as (
     select
         *,
         {{ factor_between('ratio') }} > {{ var('max_index_move') }} and days_since <= 7 as is_jump,
@@ -21,7 +21,7 @@ judged as (
     from moves
 ),
 
-named as (
+diagnoses as (
     select
         *,
         case
@@ -29,13 +29,14 @@ named as (
             when is_spike then 'index_spike'
             when is_jump and {{ factor_between('ratio') }} > {{ var('min_jump') }} then 'index_break'
             -- An index can close unchanged by chance, but not on one day in a hundred.
-            when ratio = 1 and days_since <= 3 and unchanged_share > 0.01 then 'carried_index'
+            when ratio = 1 and days_since <= 3 and unchanged_share > {{ var('max_unchanged_index_share') }}
+                then 'carried_index'
         end as rule
-    from judged
+    from jumps
 )
 
 select
     index_id, date, rule, previous_level, level, if(rule = 'index_break', '-infinity'::date, date) as drop_from,
     if(rule = 'index_break', date - 1, date) as drop_to
-from named
+from diagnoses
 where rule is not null

@@ -1,6 +1,6 @@
 -- One row for each day with a dividend, or on which adj_close and close part ways. `adjustment` is adj_close's move
--- over close's: 1 plus the payout, if all is well.
-with months as (
+-- over close's: 1 plus the payout, if all is well. `used_payout` is the one that the day's return would hold.
+with payout_months as (
     select
         company_id,
         month_end,
@@ -27,7 +27,8 @@ days as (
         if(uses_adj_close, adj_close / coalesce(lag(adj_close) over days, opening_adj_close) / close_ratio, null)
             as adjustment
     from {{ ref('stg_prices') }} as prices
-    inner join months on prices.company_id = months.company_id and last_day(prices.date) = months.month_end
+    inner join payout_months as months
+        on prices.company_id = months.company_id and last_day(prices.date) = months.month_end
     inner join {{ ref('price_series') }} as series on prices.company_id = series.company_id
     where {{ if_positive('close') }} is not null and (not uses_adj_close or {{ if_positive('adj_close') }} is not null)
     window days as (partition by prices.company_id, month_end order by date)
@@ -40,7 +41,15 @@ volatilities as (
     group by company_id
 )
 
-select days.*, dividend / close as payout, volatility
+select
+    days.*,
+    volatility,
+    dividend / close as payout,
+    coalesce(adjustment - 1, payout) as used_payout,
+    -- Yahoo takes the dividend off the close before; others add it to the day's own.
+    payout > 0
+    and least(abs(used_payout - payout), abs(used_payout / (1 + used_payout) / close_ratio - payout)) < payout / 4
+        as is_dividend_used
 from days
 inner join volatilities using (company_id)
 where close_ratio is not null and (dividend > 0 or {{ factor_between('adjustment') }} > 1 + {{ var('min_payout') }})

@@ -35,7 +35,7 @@ changes as (
     window history as (partition by company_id order by date)
 ),
 
-judged as (
+breaks as (
     select
         *,
         case
@@ -78,4 +78,4 @@ select
     (usual_volume > {{ var('max_daily_turnover') }} * shares_outstanding) is true as is_overtraded,
     {{ fits_accounts('shares_outstanding * close') }} is not false as fits_accounts,
     if({{ fits_accounts('rival_count * close') }} is not false, rival_count, null) as rival_count
-from judged
+from breaks

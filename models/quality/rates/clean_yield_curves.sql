@@ -19,7 +19,7 @@ sized as (
     group by all
 ),
 
-judged as (
+curve_units as (
     select
         *,
         -- No government borrows at minus 5%, but several have at minus 0.05%.
@@ -42,4 +42,4 @@ select
     is_continuous,
     largest_yield,
     was_in_percent
-from judged
+from curve_units

@@ -11,7 +11,7 @@ from pytest import approx
 
 from tests.public_files import TAX_RATES, country_premia, implied_premia, sizes
 
-MARTS = "+assumptions_used +size_bands +market_premia +market_premia_by_start_year +country_risk"
+MARTS = "+assumptions_used +size_bands +market_premia +market_premia_by_start_year +country_risk +market_rate_history"
 MONTHS = pd.period_range("1989-12", "2024-12", freq="M")
 ASSUMPTIONS = """effective_on,currency,name,value,country,source
 2020-01-01,EUR,marginal_tax_rate,0.3,,
@@ -19,6 +19,9 @@ ASSUMPTIONS = """effective_on,currency,name,value,country,source
 2020-01-01,USD,country_premium,0.05,BR,Our committee
 2020-01-01,USD,equity_risk_premium,0.07,CA,
 2024-01-01,USD,equity_risk_premium,0.09,,
+2022-01-01,CHF,risk_free_rate,0.01,,
+2023-01-01,CHF,risk_free_rate,0.015,,
+2023-01-20,CHF,risk_free_rate,0.02,,
 """
 
 
@@ -90,6 +93,16 @@ def test_every_start_year_with_twenty_years_is_published(built, history):
         "select value from market_premia_by_start_year where series = 'decile_10' order by first_year"
     )
     assert values == approx([yearly_premia(history, year)[1].mean() for year in range(1990, 2005)])
+
+
+def test_the_history_has_each_months_last_rate_and_none_from_after_the_build_date(built, history):
+    def values(series, currency="USD"):
+        query = "select value from market_rate_history where series = ? and currency = ? order by effective_on"
+        return built.column(query, series, currency)
+
+    assert values("long_bond_yield") == approx(list(history.bond[:"2023-12"] / 100))
+    assert (values("implied_premium"), values("expected_inflation")) == ([0.046], [approx(0.024)])
+    assert (values("risk_free_rate", "CHF"), values("equity_risk_premium")) == ([0.01, 0.02], [])
 
 
 def test_bounds_lie_between_the_average_sizes_of_the_build_date(built):

@@ -37,6 +37,7 @@ exposures:
       - ref('company_cost_of_capital')
       - ref('company_screening')
       - ref('company_thin_trading')
+      - ref('country_risk')
       - ref('credit_terms')
       - ref('data_issues')
       - ref('industries')
@@ -50,9 +51,11 @@ exposures:
       - ref('industry_thin_trading')
       - ref('market_premia')
       - ref('market_premia_by_start_year')
+      - ref('market_rate_history')
       - ref('method_cost_of_capital')
       - ref('methods')
       - ref('review_notes')
+      - ref('risk_free_curve')
       - ref('size_bands')
 
   - name: bi_model

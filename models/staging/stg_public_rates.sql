@@ -2,6 +2,5 @@
 {{ config(materialized='ephemeral') }}
 
 select currency, country, name, value, effective_on, source
-from {{ source('inputs', 'public_rates') }}
-where effective_on <= {{ as_of() }} - {{ var('publication_lag_days') }}
+from {{ ref('stg_public_rate_history') }}
 qualify row_number() over (partition by currency, country, name order by effective_on desc) = 1

@@ -180,6 +180,20 @@ def test_figures_are_numbers_and_codes_are_text(published, file, workbook):
     assert drugs["Beta unlevered kroll"] == pytest.approx(beta)
 
 
+def test_the_book_prints_at_a_readable_size(published, workbook):
+    sheet = workbook["Cost of capital to print"]
+    assert sheet["B5"].font.size * (sheet.page_setup.scale or 100) / 100 >= 7
+    wacc = [cell.value for cell in sheet[2]].index("WACC\nCAPM")
+    printed = [row[wacc] for row in sheet.values if row[0] == "Composite"]
+    expected = published.run(
+        "select wacc_capm from industry_cost_of_capital where basis = 'sic_composite' order by sic"
+    )
+    assert printed == pytest.approx(["-" if value is None else value for (value,) in expected])
+    assert {sheet.cell(row.id + 1, 1).value[:4] for row in sheet.row_breaks.brk} == {"SIC "}
+    wide = workbook["Cost of capital"]
+    assert (wide.page_setup.scale, wide.print_title_cols[:3]) == (tables.SMALLEST_SCALE, "$A:")
+
+
 def test_every_sheet_is_labelled_listed_and_frozen(workbook):
     readme = [cell.value for cell in workbook["Read me"]["A"]]
     assert readme[2].startswith("SIMULATED")

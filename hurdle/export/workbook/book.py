@@ -11,7 +11,7 @@ from xlsxwriter.exceptions import FileCreateError
 from hurdle.errors import HurdleError
 from hurdle.export.source import Source, kind_of_figures
 from hurdle.export.targets import flush, not_an_export, refuse_to_mix, staging_in
-from hurdle.export.workbook import calculator
+from hurdle.export.workbook import calculator, printout
 from hurdle.export.workbook.contents import sheets
 from hurdle.export.workbook.lookups import Lookups
 from hurdle.export.workbook.readme import write_readme
@@ -56,7 +56,8 @@ def _holds_simulated_figures(file: Path) -> bool:
 def _write(source: Source, file: Path) -> None:
     as_of = source.dates[-1]
     label = f"As of {as_of}." + (" SIMULATED figures." if source.is_simulated else "")
-    if departures(Quarter(source.connection, as_of)):
+    quarter = Quarter(source.connection, as_of)
+    if departures(quarter):
         label += f" {NOT_THE_DEFAULTS}: see Read me."
     lookups = Lookups.read(source)
     tables = [part for sheet in sheets(source) for part in within_row_limit(sheet)] + lookups.sheets
@@ -65,9 +66,15 @@ def _write(source: Source, file: Path) -> None:
     workbook = Workbook(file, options)
     workbook.set_properties({"title": f"Industry cost of capital. {label}", "created": datetime.combine(as_of, time())})
     styles = Styles(workbook)
-    contents = {calculator.NAME: calculator.DESCRIPTION} | {table.name: table.description for table in tables}
+    printed = printout.Printout(quarter)
+    contents = {calculator.NAME: calculator.DESCRIPTION} | (
+        {printout.NAME: printout.DESCRIPTION} if printed.rows else {}
+    )
+    contents |= {table.name: table.description for table in tables}
     write_readme(workbook.add_worksheet("Read me"), styles, source, contents, label)
     calculator.Calculator(workbook.add_worksheet(calculator.NAME), styles, source, lookups).write(label)
+    if printed.rows:
+        printed.write(workbook.add_worksheet(printout.NAME), styles, label, source.is_simulated)
     for table in tables:
         write_table(workbook.add_worksheet(table.name), styles, table, label, source.is_simulated)
     workbook.close()

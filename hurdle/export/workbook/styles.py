@@ -71,7 +71,12 @@ def write_text(sheet: Worksheet, row: int, column: int, text: str, style: Format
         sheet.write_string(row, column, text, style)
 
 
-def prepare_to_print(sheet: Worksheet, label: str) -> None:
+def prepare_to_print(sheet: Worksheet, label: str, scale: int | None = None) -> None:
+    """At `scale` percent, or else one page wide."""
     sheet.set_landscape()
-    sheet.fit_to_pages(1, 0)
+    sheet.set_margins(left=0.4, right=0.4, top=0.5, bottom=0.6)
+    if scale:
+        sheet.set_print_scale(scale)
+    else:
+        sheet.fit_to_pages(1, 0)
     sheet.set_footer(f"&L{label}&C&A&RPage &P of &N")

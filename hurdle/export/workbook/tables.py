@@ -17,6 +17,8 @@ from hurdle.export.workbook.styles import Styles
 EXCEL_ROWS = 1_048_576
 FIRST_ROW = 2  # Counted from zero: below the title and the header.
 MAX_FROZEN_WIDTH, MAX_WIDTH, MAX_LAST_WIDTH, REVIEW_WIDTH = 34, 44, 110, 64
+# A page holds this many characters at this percentage. A wider sheet continues on the next page.
+MAX_PRINTED_WIDTH, SMALLEST_SCALE = 190, 70
 TEXT_ALIGNMENT = {"align": "left", "indent": 1}  # Clear of a number to its left.
 
 
@@ -43,6 +45,7 @@ def write_table(worksheet: Worksheet, styles: Styles, sheet: Sheet, label: str, 
     worksheet.set_row(0, 24)
     worksheet.write_string(0, 0, f"{sheet.name}. {label}", title_style)
     worksheet.set_row(1, 48)
+    widths = []
     for column, name in enumerate(rows.column_names):
         alignment = TEXT_ALIGNMENT if pa.types.is_string(rows[name].type) else {"align": "right"}
         look.write_text(worksheet, 1, column, look.heading(name), styles(look.HEADER, **alignment))
@@ -50,7 +53,8 @@ def write_table(worksheet: Worksheet, styles: Styles, sheet: Sheet, label: str, 
             worksheet.write_comment(1, column, sheet.notes[name], {"width": 320, "height": 110, "author": "Hurdle"})
         limit = MAX_FROZEN_WIDTH if column < sheet.frozen_columns else MAX_WIDTH
         limit = MAX_LAST_WIDTH if column == last_column else REVIEW_WIDTH if name == review.COLUMN else limit
-        worksheet.set_column(column, column, _width(name, rows[name], limit))
+        widths.append(_width(name, rows[name], limit))
+        worksheet.set_column(column, column, widths[-1])
 
     writers = [_writer(worksheet, styles, field) for field in rows.schema]
     review_column = rows.schema.get_field_index(review.COLUMN)
@@ -69,7 +73,11 @@ def write_table(worksheet: Worksheet, styles: Styles, sheet: Sheet, label: str, 
     worksheet.autofilter(1, 0, row - 1, last_column)
     worksheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
     worksheet.repeat_rows(0, 1)
-    look.prepare_to_print(worksheet, label)
+    is_wide = sum(widths) > MAX_PRINTED_WIDTH
+    look.prepare_to_print(worksheet, label, SMALLEST_SCALE if is_wide else None)
+    if is_wide:
+        worksheet.repeat_columns(0, sheet.frozen_columns - 1)
+        worksheet.print_across()
 
 
 def _writer(worksheet: Worksheet, styles: Styles, field: pa.Field) -> Callable[[int, int, Any], Any]:

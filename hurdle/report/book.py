@@ -1,4 +1,4 @@
-"""Write the index, a tear sheet for each industry, and the page of methods and sources."""
+"""Write the front page, a tear sheet for each industry, and the pages of the market's inputs and of the sources."""
 
 import re
 from collections.abc import Sequence
@@ -14,16 +14,17 @@ from hurdle.errors import HurdleError
 from hurdle.lookup import NO_INDUSTRIES, Industry, find_industry
 from hurdle.report.charts import chart_data
 from hurdle.report.folder import replacing
-from hurdle.report.premia import premium_charts
+from hurdle.report.front import COMPARED, front_page
+from hurdle.report.market import market_charts, market_headlines, market_tables
 from hurdle.report.sources import source_tables
 from hurdle.tear_sheet.bases import statistic_cell
-from hurdle.tear_sheet.betas import beta_cells, is_thin
-from hurdle.tear_sheet.costs import cost_cell, cost_range
+from hurdle.tear_sheet.betas import describe_rules
+from hurdle.tear_sheet.costs import cost_range
 from hurdle.tear_sheet.departures import departures_warning
-from hurdle.tear_sheet.figures import counted, figure, spaced
-from hurdle.tear_sheet.quarter import KROLL, NOT_THE_PUBLISHERS, Quarter
-from hurdle.tear_sheet.records import IndustryRecords, read_industries
-from hurdle.tear_sheet.review import CAPM_NAMES, NOT_REVIEWED
+from hurdle.tear_sheet.duplicates import duplicate_note, read_with_duplicates
+from hurdle.tear_sheet.figures import counted, spaced
+from hurdle.tear_sheet.quarter import NOT_THE_PUBLISHERS, Quarter
+from hurdle.tear_sheet.review import NOT_REVIEWED
 from hurdle.tear_sheet.sheet import beta_range, tear_sheet
 from hurdle.tear_sheet.tables import Cell, Doubted, Missing
 from hurdle.terminal import printable
@@ -33,9 +34,11 @@ LONGEST_SLUG = 60
 
 @dataclass(frozen=True)
 class IndexLine:
+    """Kept for those who import it. The front page is made of `front.Line`."""
+
     industry: Industry
     cells: list[Cell]
-    betas: list[tuple[Cell, bool]]  # Each with whether it rests on too few companies.
+    betas: list[tuple[Cell, bool]]
     tickers: str
     has_bases: bool
 
@@ -77,13 +80,20 @@ def write_report(quarter: Quarter, industries: Sequence[Industry], folder: Path)
 
         _copy_assets(new / "assets")
         (new / "industries").mkdir()
-        lines = []
-        for records in read_industries(quarter, industries):
+        sheets = read_with_duplicates(quarter, industries)
+        for records in sheets:
             page = f"industries/{page_name(records.industry)}"
-            write(page, "sheet.html", sheet=tear_sheet(records), charts=chart_data(records), parents=_parents(records))
-            lines.append(_index_line(records))
-        write("index.html", "index.html", lines=lines)
-        write("sources.html", "sources.html", tables=source_tables(quarter), charts=premium_charts(quarter))
+            write(page, "sheet.html", sheet=tear_sheet(records), charts=chart_data(records))
+        headlines = market_headlines(quarter)
+        write("index.html", "index.html", front=front_page(quarter, sheets), compared=COMPARED, headlines=headlines)
+        write(
+            "market.html",
+            "market.html",
+            headlines=headlines,
+            tables=market_tables(quarter),
+            charts=market_charts(quarter),
+        )
+        write("sources.html", "sources.html", tables=source_tables(quarter))
     return folder / "index.html"
 
 
@@ -110,6 +120,8 @@ def _templates(quarter: Quarter, pages: dict[Industry, str]) -> Environment:
         "statistic_cell": statistic_cell,
         "beta_range": beta_range,
         "cost_range": cost_range,
+        "describe_rules": describe_rules,
+        "duplicate_note": duplicate_note,
     }
     return templates
 
@@ -123,21 +135,3 @@ def _copy_assets(folder: Path) -> None:
     (folder / "plotly.min.js").write_text(get_plotlyjs(), encoding="utf-8", newline="\n")
     for asset in (files(__package__) / "assets").iterdir():
         (folder / asset.name).write_bytes(asset.read_bytes())
-
-
-def _parents(records: IndustryRecords) -> list[Industry]:
-    code, known = records.industry.industry, records.quarter.industries
-    keys = [("sic", code[:length]) for length in range(1, len(code))] if records.industry.scheme == "sic" else []
-    return [known[key] for key in keys if key in known]
-
-
-def _index_line(records: IndustryRecords) -> IndexLine:
-    costs: list[Cell] = [Missing("none by the kroll method: the tear sheet has the other methods'")] * len(CAPM_NAMES)
-    if records.bases:
-        costs = [statistic_cell(records, "sic_composite", name) for name in CAPM_NAMES.values()]
-    elif row := records.cost(KROLL):
-        costs = [cost_cell(records, row, name) for name in CAPM_NAMES]
-    betas = [(beta_cells(records, method)[1], is_thin(records, method)) for method in records.quarter.default_methods]
-    cells = [figure("n_companies").text(len(records.companies)), *costs]
-    tickers = " ".join(company.symbol for company in records.companies)
-    return IndexLine(records.industry, cells, betas, tickers, bool(records.bases))

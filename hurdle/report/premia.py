@@ -5,7 +5,6 @@ from typing import Any
 from hurdle.tear_sheet.figures import figure, spaced
 from hurdle.tear_sheet.provenance import dated
 from hurdle.tear_sheet.quarter import Quarter, Row, grouped
-from hurdle.tear_sheet.rates import OUR_ESTIMATES
 from hurdle.tear_sheet.tables import Cell, Missing, Table
 
 DIGITS = 5
@@ -48,23 +47,24 @@ def premium_tables(quarter: Quarter) -> list[Table]:
         ]
         for row in quarter.size_bands
     ]
-    figures = ["Standard error", "Years", "Date", "Source"]
+    figures = ["Standard error", "Two errors either way", "Years", "Date", "Source"]
     return [
-        Table(
-            "Equity risk premia", ["Kind", "Currency", "Premium", *figures], premia, (0, 1, 4, 5, 6), [OUR_ESTIMATES]
-        ),
+        Table("Equity risk premia", ["Kind", "Currency", "Premium", *figures], premia, (0, 1, 5, 6, 7)),
         Table(
             "Size premia",
-            ["Study", "Measure", "From, USD millions", "Over the CAPM", "Standard error", "Date", "Source"],
+            ["Study", "Measure", "From, USD millions", "Over the CAPM", *figures[:2], "Date", "Source"],
             bands,
-            (0, 1, 5, 6),
+            (0, 1, 6, 7),
         ),
     ]
 
 
 def _estimate(row: Row, column: str) -> list[Cell]:
     rate, error = figure("equity_risk_premium"), row.get("std_error")
-    return [rate.cell(row[column], "missing_input"), Missing("none is given") if error is None else rate.text(error)]
+    value = rate.cell(row[column], "missing_input")
+    if error is None or row[column] is None:
+        return [value, *[Missing("no standard error is given")] * 2]
+    return [value, rate.text(error), rate.span(row[column] + sign * 2 * error for sign in (-1, 1))]
 
 
 def _series(name: str, points: list[Row]) -> dict[str, Any]:

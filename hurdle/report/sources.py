@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from hurdle.report.premia import premium_tables
 from hurdle.tear_sheet.betas import describe_rules
 from hurdle.tear_sheet.companies import is_current
 from hurdle.tear_sheet.figures import spaced
@@ -21,7 +20,6 @@ def source_tables(quarter: Quarter) -> list[Table]:
     currencies = {row["currency"] for row in quarter.credit_terms}
     tables = [
         replace(sourced_rates(quarter, quarter.assumptions, currencies, with_size=False), doubts=as_doubts(stale)),
-        *premium_tables(quarter),
         Table("Methods", ["Method", "In short", "Rules"], methods, range(3)),
         files_table(quarter),
         *_issue_tables(quarter),

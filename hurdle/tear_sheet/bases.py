@@ -101,6 +101,8 @@ def absent_basis(records: IndustryRecords, basis: str) -> Missing:
     settings = records.quarter.settings
     if basis == "high_financial_risk":
         n_risky = len(records.members(KROLL, "high_financial_risk"))
+        if KROLL in records.same_as and n_risky >= settings["min_companies"]:
+            return Missing("published only for the broader code, which has more companies at high financial risk")
         return Missing(
             f"needs {settings['min_companies']} companies at high financial risk, and the industry has {n_risky}"
         )

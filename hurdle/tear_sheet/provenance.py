@@ -10,6 +10,7 @@ from hurdle.tear_sheet.tables import Cell, Table
 # The columns of `methods` that are not rules.
 NOT_RULES = ("as_of", "method", "variant", "is_default", "filters")
 NOT_RECORDED = "not recorded"
+LEADING_RATES = ("risk_free_rate", "equity_risk_premium", "marginal_tax_rate", "long_term_growth")
 
 
 def assumption_text(name: str, value: float) -> str:
@@ -26,9 +27,10 @@ def assumptions_table(assumptions: list[Row], *, names_countries: bool = False) 
     rows: list[list[Cell]] = []
     for currency, in_currency in grouped(assumptions, "currency").items():
         n_countries = len({row["country"] for row in in_currency})
-        for name, found in sorted(grouped(in_currency, "name").items()):
+        by_name = grouped(in_currency, "name")
+        for name in dict.fromkeys([*LEADING_RATES, *sorted(by_name)]):
             countries = defaultdict(list)
-            for row in found:
+            for row in by_name[name]:
                 countries[row["value"], dated(row)].append(row["country"])
             for (value, origin), named in countries.items():
                 where = "all" if len(named) == n_countries and not names_countries else " ".join(named)

@@ -1,7 +1,7 @@
 """The published rows of some industries and their companies, read with one query for each table."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 
 from hurdle.lookup import Industry, Method
 from hurdle.tear_sheet.quarter import KROLL, Quarter, Row, grouped, method_of
@@ -63,6 +63,14 @@ class IndustryRecords:
     review_notes: Sequence[Row] = ()
     rate_notes: Sequence[Row] = ()  # On the rates of its companies' currencies.
     costs: Sequence[Row] = ()  # By method, variant and region.
+    same_as: Mapping[Method, Industry] = field(default_factory=dict)  # The broader codes whose figures it shows.
+
+    @property
+    def parents(self) -> list[Industry]:
+        """The SIC codes above it, broadest first."""
+        code, known = self.industry.industry, self.quarter.industries
+        keys = [("sic", code[:length]) for length in range(1, len(code))] if self.industry.scheme == "sic" else []
+        return [known[key] for key in keys if key in known]
 
     def cost(self, method: Method) -> Row:
         return _only([row for row in self.costs if method_of(row) == method and row["region"] == "global"])

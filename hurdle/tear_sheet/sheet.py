@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from hurdle.lookup import Industry
 from hurdle.tear_sheet import bases, betas, companies, costs, rates
 from hurdle.tear_sheet.departures import departures_warning
+from hurdle.tear_sheet.duplicates import duplicate_notes
 from hurdle.tear_sheet.figures import counted, figure
 from hurdle.tear_sheet.quarter import NOT_THE_PUBLISHERS
 from hurdle.tear_sheet.records import IndustryRecords
@@ -88,6 +89,7 @@ def sheet_as_text(sheet: TearSheet) -> str:
         records.quarter.warning,
         f"{records.industry}, as of {records.quarter.as_of}: {counted(len(records.companies))} before any screen",
         departures_warning(records.quarter),
+        *duplicate_notes(records),
         sheet.review_status(order.split()),
         *(f"! {doubt}" for doubt in sheet.rate_doubts),
         sheet.why_no_bases,

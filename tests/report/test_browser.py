@@ -4,6 +4,8 @@ import re
 
 import pytest
 
+DASH = "\N{EN DASH}"
+
 
 @pytest.fixture
 def visit(browser):
@@ -32,6 +34,7 @@ def listed(page):
 
 def test_search_finds_names_codes_and_tickers(visit, book, demo):
     page = visit(book, "index.html")
+    page.select_option("#only", "all")
     assert len(listed(page)) == demo.published.value("select count(*) from industries")
     page.fill("#search", "SOFTW")
     assert listed(page) == ["Prepackaged Software", "Software and services"]
@@ -47,10 +50,60 @@ def test_search_finds_names_codes_and_tickers(visit, book, demo):
     assert (listed(page), page.inner_text("#count")) == ([], "No industry matches")
     page.fill("#search", "283")
     assert listed(page)[0] == "Drugs"
-    page.check("#with-bases")
-    assert "Drugs" not in listed(page)
     page.click("text=Pharmaceutical Preparations")
     assert page.inner_text("h1") == "Pharmaceutical Preparations"
+
+
+def test_search_finds_a_company_by_its_name(visit, book, demo):
+    name, title = demo.published.column(
+        "select name, title from companies inner join company_classifications using (company_id) "
+        "inner join industries using (scheme, industry) where scheme = 'sic' and length(industry) = 4 "
+        "order by market_cap desc, company_id limit 1"
+    )
+    page = visit(book, "index.html")
+    page.fill("#search", name.lower())
+    assert name in page.locator("#companies li b").first.inner_text()
+    assert title in listed(page)
+    page.locator("#companies li a").first.click()
+    assert page.inner_text("h1") == title
+
+
+def test_the_front_page_opens_on_figures_and_sorts_them(visit, book, demo):
+    page = visit(book, "index.html")
+    levered = page.locator("#industries td.levered:visible").all_text_contents()
+    assert levered
+    assert DASH not in levered
+
+    page.select_option("#view", label="By kpmg")
+    page.select_option("#only", "all")
+    betas = demo.published.column(
+        "select beta_unlevered from industry_betas where (method, variant, region) = ('kpmg', '5y_monthly', 'global') "
+        "and beta_unlevered is not null order by beta_unlevered desc"
+    )
+    in_the_book, expected = listed(page), [f"{beta:z.2f}" for beta in betas]
+    dashes = [DASH] * (len(in_the_book) - len(betas))
+    assert dashes
+    for order in (expected, expected[::-1]):
+        page.click("#industries th.unlevered:visible")
+        assert page.locator("#industries td.unlevered:visible").all_text_contents() == order + dashes
+    page.click("#industries th.unlevered:visible")
+    assert listed(page) == in_the_book
+
+
+def test_the_overview_draws_the_chosen_figure_of_each_method(visit, book, demo):
+    page = visit(book, "index.html")
+    page.select_option("#view", "unlevered")
+    page.wait_for_selector("#overview-chart .legendtext:text('kpmg')")
+    traces = {trace["name"]: trace for trace in page.evaluate("document.getElementById('overview-chart').data")}
+    assert set(traces) == set(demo.published.column("select method from methods"))
+    rows = demo.published.rows(
+        "select title, beta_unlevered from industry_betas inner join industries using (scheme, industry) "
+        "where (method, region, scheme) = ('hurdle', 'global', 'sic') and length(industry) = 2"
+    )
+    published = {row["title"]: row["beta_unlevered"] for row in rows}
+    titles = [text.rpartition(": ")[0] for text in traces["hurdle"]["hovertext"]]
+    assert len(titles) > 2
+    assert traces["hurdle"]["x"] == pytest.approx([published[title] for title in titles], abs=0.005)
 
 
 def test_the_charts_draw_the_published_figures(visit, book, demo):
@@ -59,7 +112,7 @@ def test_the_charts_draw_the_published_figures(visit, book, demo):
     n_members = demo.published.value("select count(*) from industry_members where method = 'kroll' and industry = '28'")
     assert page.locator("#members-chart .scatterlayer .point").count() == n_members
     assert page.locator(".members tbody tr").count() == n_members
-    assert page.locator("#methods-chart .scatterlayer .xerror").count() == 10
+    assert page.locator("#methods-chart .scatterlayer .xerror").count() == 2 * 6
     assert page.locator("#history-chart .scatterlayer .js-line").count() == 3
 
     kroll = demo.published.row("from industry_betas where method = 'kroll' and industry = '28'")
@@ -75,9 +128,16 @@ def test_the_charts_draw_the_published_figures(visit, book, demo):
     assert "negative EBITDA over five years" in page.inner_text(".left_out")
 
 
-def test_a_duplicate_code_links_to_its_parent(visit, book):
-    page = visit(book, "industries/sic-283.html")
-    page.click(".absence a")
+def test_a_duplicate_code_shows_its_parents_figures_and_links_to_it(visit, book, demo):
+    wacc = demo.published.value(
+        "select wacc_capm from industry_cost_of_capital where (sic, basis) = ('28', 'sic_composite')"
+    )
+    page = visit(book, "index.html")
+    page.select_option("#view", label="By kroll")
+    assert page.inner_text("tr:has(a[href$='sic-283.html']) .wacc.same:visible") == f"{wacc:.2%}"
+    page.click("a[href$='sic-283.html']")
+    assert page.locator(".headlines dd").first.inner_text() == f"{wacc:.2%}"
+    page.click(".duplicate a")
     assert page.inner_text("h1") == "Chemicals And Allied Products"
 
 
@@ -106,7 +166,11 @@ def test_names_stay_text(visit, hostile_book, hostile):
     assert page.title() != "ran"
 
     visit(hostile_book, "index.html")
+    page.select_option("#only", "all")
     assert set(hostile.industries) <= set(listed(page))
+    page.fill("#search", "onerror")
+    assert hostile.companies[1] in page.text_content("#companies b")
+    assert page.locator("img").count() == 0
     page.fill("#search", "bold")
     page.click("#industries tr:visible a")
     assert page.text_content("h1") == hostile.industries[3]

@@ -1,5 +1,7 @@
 """The costs of capital by method, and the dates and sources of rates, in show, explain and the report."""
 
+import re
+
 from pytest import approx
 
 BY_METHOD, RATES = "Cost of capital by method", "Where the rates come from"
@@ -18,6 +20,12 @@ PREMIA = """
         range(1927, 1930) as years (first_year);
     insert into market_premia by name
     select as_of, 'USD' as currency, 'implied' as kind, 0.046 as value, as_of as effective_on from builds
+    union all by name
+    select as_of, 'USD' as currency, 'historical' as kind, 0.06 as value, 0.02 as std_error from builds;
+    delete from market_rate_history;
+    insert into market_rate_history
+    select as_of, 'USD', 'long_bond_yield', day::date, rate, 'FRED'
+    from builds, (values ('2023-11-30', 0.048), ('2023-10-31', 0.051)) as yields (day, rate)
 """
 
 
@@ -61,8 +69,18 @@ def test_a_date_without_the_costs_says_so(hurdle, edit, cells):
 def test_the_premia_are_drawn_in_bands_of_two_standard_errors(hurdle, edit, browser, tmp_path):
     hurdle("report", tmp_path / "book", "--industry", GROUP, on=edit(PREMIA))
     page = browser.new_page()
-    page.goto((tmp_path / "book/sources.html").as_uri())
+    page.goto((tmp_path / "book/market.html").as_uri())
     page.wait_for_selector("#sizes-chart .scatterlayer .trace")
     drawn = "id => document.getElementById(id).data.map(trace => trace.y[0])"
     assert page.evaluate(drawn, "premium-chart") == approx([0.06 - 2 * 0.027, 0.06 + 2 * 0.027, 0.06, 0.046])
     assert page.locator("#sizes-chart .legendtext").all_text_contents() == ["D5", "D10"]
+    assert "2.00% to 10.00%" in page.inner_text("tr:has-text('historical')")
+    assert page.evaluate("document.getElementById('rates-chart').data[0].y") == [0.051, 0.048]
+
+
+def test_the_market_page_has_the_rates_of_earlier_dates_and_of_no_later_one(hurdle, two_quarters, tmp_path):
+    for day in ("2023-09-30", "2023-12-31"):
+        hurdle("report", tmp_path / day, "--industry", GROUP, "--as-of", day, on=two_quarters.path)
+    earlier, later = (page.read_text("utf-8") for page in sorted(tmp_path.glob("*/market.html")))
+    assert "The rates of each published date" not in earlier
+    assert re.search(r'2023-09-30</td><td class="t">USD, US</td><td>1.00%', later)

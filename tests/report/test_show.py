@@ -79,18 +79,21 @@ def test_an_unknown_reason_is_still_readable():
     assert in_words("bankrupt, some_new_screen") == "in bankruptcy; some new screen"
 
 
-@pytest.mark.parametrize(
-    ("words", "why", "nearest"),
-    [
-        ("283", "exactly those of a broader code", "sic:28 "),
-        ("peer_group:Drug makers", "for SIC codes only", "sic:2834 "),
-    ],
-)
-def test_an_industry_outside_the_book_says_why_and_where_to_look(hurdle, words, why, nearest):
-    output = flowed(hurdle("show", words))
-    assert why in output
-    assert f"The nearest industry that has them is {nearest}" in output
+def test_an_industry_outside_the_book_says_why_and_where_to_look(hurdle):
+    output = flowed(hurdle("show", "peer_group:Drug makers"))
+    assert "for SIC codes only" in output
+    assert "The nearest industry that has them is sic:2834 " in output
     assert "The methods compared" in output
+
+
+def test_a_duplicate_code_takes_its_parents_figures_only_for_the_same_members(hurdle, cells, edit):
+    narrow, broad = hurdle("show", "283"), hurdle("show", "28")
+    assert "The figures shown are those of sic:28 " in flowed(narrow)
+    assert cells(narrow, "CAPM", "WACC")[:2] == cells(broad, "CAPM", "WACC")[:2]
+    assert cells(narrow, "kroll", "The methods compared") == cells(broad, "kroll", "The methods compared")
+
+    larger = edit("update industry_betas set n_companies = n_companies + 1 where industry = '28'")
+    assert "The figures shown are those of" not in flowed(hurdle("show", "283", on=larger))
 
 
 def test_a_thin_code_says_how_many_companies_it_lacks(hurdle, edit):

@@ -1,5 +1,6 @@
 // Draws a page's charts with Plotly, from the JSON in the page.
 const [NAVY, TEAL, AMBER, RED, GREY, RULE] = ["#173a5e", "#1b8a8f", "#d08a1d", "#b5443c", "#8795a5", "#e6eaee"];
+const PURPLE = "#6b4c9a";
 const SETS = {
   "high risk": { color: RED, symbol: "diamond-open" },
   healthy: { color: GREY, symbol: "circle" },
@@ -7,7 +8,7 @@ const SETS = {
   small: { color: AMBER, symbol: "square" },
   large: { color: NAVY, symbol: "circle" },
 };
-const MOST_LABELS = 6;
+const [MOST_LABELS, MOST_MARKERS] = [6, 24];
 
 // Plotly reads tags in its text, and names come from users' files.
 const escaped = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
@@ -153,6 +154,20 @@ function sizes({ deciles, chosen }) {
   return [traces, byStartYear(chosen)];
 }
 
+function rateLines(series, across) {
+  const colors = [TEAL, AMBER, NAVY, RED, GREY, PURPLE];
+  const traces = series.map(({ name, x, y }, n) => ({
+    name: escaped(name),
+    mode: x.length > MOST_MARKERS ? "lines" : "lines+markers",
+    x,
+    y,
+    line: { color: colors[n % colors.length], width: 1.8 },
+    hovertemplate: "%{y:.2%}",
+  }));
+  const xaxis = axis({ showgrid: false, ticks: "outside", tickcolor: RULE, ...across });
+  return [traces, { hovermode: "x unified", xaxis, yaxis: axis({ tickformat: ".1~%", rangemode: "tozero" }) }];
+}
+
 // The first few points whose labels would not overlap.
 function apart(points, place) {
   const spans = [0, 1].map((n) => {
@@ -178,10 +193,7 @@ function makeScalable(element) {
 // The stylesheet prints this at the head of each page.
 document.documentElement.style.setProperty("--running-head", `"${CSS.escape(document.title)}"`);
 
-const charts = { methods, history: overTime, members, premium, sizes };
-for (const [name, data] of Object.entries(JSON.parse(document.getElementById("chart-data").textContent))) {
-  const element = document.getElementById(`${name}-chart`);
-  const [traces, layout] = charts[name](data);
+function draw(element, traces, layout) {
   const common = {
     font: { family: getComputedStyle(document.body).fontFamily, size: 11, color: "#33414f" },
     margin: { l: 8, r: 8, t: 26, b: 8 },
@@ -190,8 +202,21 @@ for (const [name, data] of Object.entries(JSON.parse(document.getElementById("ch
     paper_bgcolor: "transparent",
     plot_bgcolor: "transparent",
   };
-  Plotly.newPlot(element, traces, { ...common, ...layout }, { displayModeBar: false, responsive: true }).then(() => {
+  return Plotly.newPlot(element, traces, { ...common, ...layout }, { displayModeBar: false, responsive: true }).then(() => {
     makeScalable(element);
     element.on("plotly_afterplot", () => makeScalable(element));
   });
+}
+
+const charts = {
+  methods,
+  history: overTime,
+  members,
+  premium,
+  sizes,
+  rates: (series) => rateLines(series, { type: "date", hoverformat: "%b %Y" }),
+  curves: (series) => rateLines(series, { type: "linear", title: titled("Years to maturity") }),
+};
+for (const [name, data] of Object.entries(JSON.parse(document.getElementById("chart-data").textContent))) {
+  draw(document.getElementById(`${name}-chart`), ...charts[name](data));
 }

@@ -50,6 +50,11 @@ def to_matrices(lists_of_lists: Column) -> Floats:
     return to_matrix(whole(lists_of_lists).flatten()).reshape(len(counts), counts[0], -1)
 
 
+def in_columns(matrix: Floats, columns: Integers) -> Floats:
+    """From each row, the values in that row of `columns`. Several times as fast as `take_along_axis`."""
+    return matrix.take(columns + matrix.shape[1] * np.arange(len(matrix))[:, None])
+
+
 def to_arrow(values: NDArray) -> pa.Array:
     """NaN and infinity become null. A matrix becomes one list for each row."""
     if values.ndim == 2:

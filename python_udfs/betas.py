@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from python_udfs.arrays import Floats, Integers
+from python_udfs.arrays import Floats, Integers, in_columns
 from python_udfs.regression import least_squares
 
 Figures = dict[str, NDArray]
@@ -77,7 +77,7 @@ def beta_checks(stock: Floats, market: Floats, period: Floats) -> Figures:
     `period` orders the returns, which may come in any order.
     """
     order = np.argsort(period, axis=1)
-    stock, market, period = (np.take_along_axis(values, order, axis=1) for values in (stock, market, period))
+    stock, market, period = (in_columns(values, order) for values in (stock, market, period))
     present = np.isfinite(stock + market)
     n_obs = present.sum(axis=1, keepdims=True)
     x, y = _deviations(market, present), _deviations(stock, present)
@@ -102,14 +102,16 @@ def beta_checks(stock: Floats, market: Floats, period: Floats) -> Figures:
 
 
 def _deviations(values: Floats, present: NDArray[np.bool_]) -> Floats:
-    mean = np.where(present, values, 0).sum(axis=1, keepdims=True) / present.sum(axis=1, keepdims=True)
-    return np.where(present, values - mean, 0)
+    deviations = np.where(present, values, 0)
+    deviations -= deviations.sum(axis=1, keepdims=True) / present.sum(axis=1, keepdims=True).clip(1)
+    deviations *= present
+    return deviations
 
 
 def _correlation(first: Floats, second: Floats) -> Floats:
     present = np.isfinite(first + second)
     x, y = _deviations(first, present), _deviations(second, present)
-    return (x * y).sum(axis=1) / np.sqrt((x * x).sum(axis=1) * (y * y).sum(axis=1))
+    return np.vecdot(x, y) / np.sqrt(np.vecdot(x, x) * np.vecdot(y, y))
 
 
 def full_information_betas(

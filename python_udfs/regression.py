@@ -6,6 +6,7 @@ Arrays are shaped (series, period), or (series, regressor, period). NaN marks a 
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from python_udfs.arrays import Floats, Integers
 
@@ -42,15 +43,16 @@ def least_squares(y: Floats, x: Floats, weights: Floats | None = None) -> Fit:
     present = np.isfinite(y) & np.isfinite(x).all(axis=1)
     if weights is not None:
         present &= weights > 0
-    weight = np.where(present, 1.0 if weights is None else weights, 0.0)
+    weight = present.astype(np.float64) if weights is None else np.where(present, weights, 0.0)
+    root_weight = weight if weights is None else np.sqrt(weight)
     n_obs, total_weight, n_regressors = present.sum(axis=1), weight.sum(axis=1), x.shape[1]
 
-    y_mean, y_centred, y_squares = (part[:, 0] for part in _centre(y[:, None, :], weight))
-    x_mean, x_centred, x_squares = _centre(x, weight)
+    y_mean, y_centred, y_squares = (part[:, 0] for part in _centre(y[:, None, :], present, weight, root_weight))
+    x_mean, x_centred, x_squares = _centre(x, present, weight, root_weight)
     inverse = _invert(x_centred @ x_centred.transpose(0, 2, 1), x_squares)
     slopes = (inverse @ (x_centred @ y_centred[:, :, None]))[:, :, 0]
 
-    residuals = y_centred - (slopes[:, None, :] @ x_centred)[:, 0]
+    residuals = y_centred - np.einsum("sk,skt->st", slopes, x_centred)
     residual_squares = np.einsum("st,st->s", residuals, residuals)
     degrees_of_freedom = n_obs - n_regressors - 1
     residual_variance = np.where(degrees_of_freedom > 0, residual_squares / degrees_of_freedom, np.nan)
@@ -66,13 +68,13 @@ def least_squares(y: Floats, x: Floats, weights: Floats | None = None) -> Fit:
     )
 
 
-def _centre(values: Floats, weight: Floats) -> tuple[Floats, Floats, Floats]:
+def _centre(values: Floats, present: NDArray, weight: Floats, root_weight: Floats) -> tuple[Floats, Floats, Floats]:
     """Weighted means, deviations times the root of the weight, and their sum of squares (zero for a constant)."""
-    deviations = np.where(weight[:, None, :] > 0, values, 0.0)
+    deviations = np.where(present[:, None, :], values, 0.0)
     total_weight = weight.sum(axis=1, keepdims=True)
     mean = (deviations @ weight[:, :, None])[:, :, 0] / np.where(total_weight > 0, total_weight, 1)
     deviations -= mean[:, :, None]
-    deviations *= np.sqrt(weight)[:, None, :]
+    deviations *= root_weight[:, None, :]
     squares = np.einsum("skt,skt->sk", deviations, deviations)
     return mean, deviations, np.where(squares > (ROUNDING_NOISE * mean) ** 2 * total_weight, squares, 0.0)
 

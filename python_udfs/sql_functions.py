@@ -1,7 +1,7 @@
 """The array functions as DuckDB functions: Arrow columns in and out, a batch of rows a call."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import duckdb
@@ -31,7 +31,7 @@ READERS: dict[str, Callable[[Column], object]] = {
     "varchar": to_strings,
 }
 # Series are fitted in batches of about this many observations, so that their arrays stay in the processor's cache.
-OBSERVATIONS_A_BATCH = 2**17
+OBSERVATIONS_A_BATCH = 2**16
 
 
 @dataclass(frozen=True)
@@ -44,10 +44,7 @@ class SqlFunction:
 
     def register(self, connection: duckdb.DuckDBPyConnection, name: str) -> None:
         def call(*columns: Column) -> pa.Array:
-            longest = list_lengths(columns[0]).max(initial=1) if self.arguments[0] == "double[]" else 1
-            step = max(OBSERVATIONS_A_BATCH // longest, 1)
-            batches = ([column.slice(start, step) for column in columns] for start in range(0, len(columns[0]), step))
-            return pa.concat_arrays([self._apply(batch) for batch in batches])
+            return self._apply_to_series(columns) if self.arguments[0] == "double[]" else self._apply(columns)
 
         # DuckDB counts the parameters.
         call.__signature__ = inspect.Signature(  # type: ignore[attr-defined]
@@ -64,7 +61,18 @@ class SqlFunction:
             side_effects=True,
         )
 
-    def _apply(self, columns: list[Column]) -> pa.Array:
+    def _apply_to_series(self, columns: Sequence[Column]) -> pa.Array:
+        """Longest first, so that a batch holds series of like length and little of it is padding."""
+        columns, lengths = [whole(column) for column in columns], list_lengths(columns[0])
+        order = np.argsort(-lengths, kind="stable")
+        results, start = [], 0
+        while start < len(order):
+            rows = order[start : start + 1 + OBSERVATIONS_A_BATCH // max(lengths[order[start]], 1)]
+            results.append(self._apply([column.take(rows) for column in columns]))
+            start += len(rows)
+        return pa.concat_arrays(results).take(np.argsort(order))
+
+    def _apply(self, columns: Sequence[Column]) -> pa.Array:
         arrays = [READERS.get(kind, whole)(column) for kind, column in zip(self.arguments, columns, strict=True)]
         result = self.function(*arrays)
         if isinstance(result, dict):
@@ -95,13 +103,6 @@ def _median_std_errors(industries: pa.ListArray) -> Floats:
     return errors
 
 
-def _thin_trading(*arguments: Floats) -> pa.Array:
-    # Blocks this small stay in the processor's cache, which is faster than one pass over the whole batch.
-    starts = range(0, len(arguments[0]), 128)
-    blocks = [thin_trading.measure(*(argument[start : start + 128] for argument in arguments)) for start in starts]
-    return pa.concat_arrays([to_struct(block) for block in blocks])
-
-
 THIN_BETAS = ", ".join(f"{name} {struct('beta std_error r_squared')}" for name in thin_trading.ESTIMATORS)
 LEVERING_ARGUMENTS = ["double", "double", "double", "varchar", "double", "double", "double"]
 
@@ -126,7 +127,7 @@ FUNCTIONS = {
         struct("influential_period beta_without std_error_without previous_correlation next_correlation"),
     ),
     "thin_trading": SqlFunction(
-        _thin_trading,
+        thin_trading.measure,
         ["double[]"] * 6 + ["double", "double[]"],
         f"struct(returns double[], gamma double, {THIN_BETAS})",
     ),

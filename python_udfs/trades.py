@@ -8,13 +8,17 @@ from functools import cached_property
 
 import numpy as np
 
-from python_udfs.arrays import Floats, Integers
+from python_udfs.arrays import Floats, Integers, in_columns
 
 
 def shifted(values: Floats, lag: int) -> Floats:
     """Each day holds the value of `lag` days earlier. A negative lag is a lead."""
-    padded = np.pad(values, ((0, 0), (max(lag, 0), max(-lag, 0))), constant_values=np.nan)
-    return padded[:, max(-lag, 0) :][:, : values.shape[1]]
+    moved = np.full(values.shape, np.nan)
+    if lag >= 0:
+        moved[:, lag:] = values[:, : -lag or None]
+    else:
+        moved[:, :lag] = values[:, -lag:]
+    return moved
 
 
 def simple_returns(prices: Floats) -> Floats:
@@ -32,11 +36,7 @@ def scatter(days: Floats, values: Floats, grid: Integers, blank: float = np.nan)
 def gather(days: Floats, matrix: Floats, grid: Integers) -> Floats:
     """The reverse of `scatter`."""
     given = np.isfinite(days)
-    return np.where(given, _at(matrix, np.where(given, days - grid[0], 0).astype(np.int64)), np.nan)
-
-
-def _at(values: Floats, columns: Integers) -> Floats:
-    return np.take_along_axis(values, columns, axis=1)
+    return np.where(given, in_columns(matrix, np.where(given, days - grid[0], 0).astype(np.int64)), np.nan)
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ class Trades:
 
     @cached_property
     def last_quote_returns(self) -> Floats:
-        return simple_returns(_at(self.prices, self._last_trade))
+        return simple_returns(in_columns(self.prices, self._last_trade))
 
     @cached_property
     def stock(self) -> Floats:
@@ -64,17 +64,17 @@ class Trades:
         return self.in_window(self.last_quote_returns)
 
     def uniform_quote_returns(self) -> Floats:
-        return simple_returns((_at(self.prices, self._last_trade) + _at(self.prices, self._next_trade)) / 2)
+        return simple_returns((in_columns(self.prices, self._last_trade) + in_columns(self.prices, self._next_trade)) / 2)
 
     def uniform_returns(self) -> Floats:
-        growth = _at(self.prices, self._next_trade) / _at(self.prices, self._trade_before)
+        growth = in_columns(self.prices, self._next_trade) / in_columns(self.prices, self._trade_before)
         return growth ** (1 / self._gaps(self._next_trade)) - 1
 
     def trade_to_trade_returns(self) -> tuple[Floats, Floats, Floats]:
         """On each day with a trade: the stock's and the market's returns since the last one, and the days between."""
         gaps = self._gaps(np.arange(len(self.days)))
-        stock = np.where(self.days - gaps >= 0, self.prices / _at(self.prices, self._trade_before) - 1, np.nan)
-        return stock, self.levels / _at(self.levels, self._trade_before) - 1, gaps
+        stock = np.where(self.days - gaps >= 0, self.prices / in_columns(self.prices, self._trade_before) - 1, np.nan)
+        return stock, self.levels / in_columns(self.levels, self._trade_before) - 1, gaps
 
     def _gaps(self, ends: Integers) -> Floats:
         return np.where(ends > self._trade_before, ends - self._trade_before, np.nan)

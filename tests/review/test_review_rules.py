@@ -35,7 +35,7 @@ def test_one_company_over_half_of_a_cap_weighted_figure_is_named(notes):
 
 def test_an_unlevered_beta_on_two_of_five_members(notes):
     found = by_method(notes("7", "few_unlevered"))
-    assert found.keys() == {"kpmg", "finexpert", "damodaran"}
+    assert found.keys() == {"kpmg", "finexpert", "damodaran", "hurdle"}
     assert "only 2 of the 5 members behind the levered beta. " in found["kpmg"]
     assert "with 40.0% of their market cap" in found["finexpert"]
 
@@ -64,7 +64,7 @@ def test_a_cost_of_equity_above_the_limit(reviewed, notes):
     }
     assert ("damodaran", "cost_of_equity") in {(n["method"], n["figure"]) for n in notes("1", "high_cost_of_equity")}
     doubted = reviewed.column("select distinct industry from review_notes where rule = 'high_cost_of_equity'")
-    assert set(doubted) == {"1", "13", "131", "1311"}
+    assert set(doubted) == {"1", "13", "131", "1311", "Oil"}  # French puts SIC 1311 in Oil.
 
 
 def test_a_mean_multiple_far_from_its_median(notes):

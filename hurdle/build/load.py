@@ -40,7 +40,7 @@ def load(connection: DuckDBPyConnection, project: Path, warehouse: Warehouse, sa
 
 
 def read_sources(project: Path, warehouse: Warehouse, say: Callable[[str], None]) -> Sources:
-    folder = input_folder() or _demo_market(warehouse, say)
+    folder = input_folder() or demo_market(warehouse, say)
     say(f"Reading {folder}")
     with progress.told_to(say):
         inputs = load_inputs(folder, warehouse.cache / "inputs")
@@ -54,7 +54,7 @@ def _expose(connection: DuckDBPyConnection, schema: str, tables: Mapping[str, Pa
         connection.execute(f"create view {schema}.{identifier(name)} as from {parquet(path)}")
 
 
-def _demo_market(warehouse: Warehouse, say: Callable[[str], None]) -> Path:
+def demo_market(warehouse: Warehouse, say: Callable[[str], None]) -> Path:
     """Generated once for each version of the generator."""
     import hurdle.demo  # Real builds need not pay for importing it.
 

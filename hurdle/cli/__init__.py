@@ -19,6 +19,7 @@ COMMANDS = [
     "demo",
     "show",
     "explain",
+    "peers",
     "value",
     "export",
     "report",

@@ -41,6 +41,8 @@ REASONS = {
     "no_monthly_risk_free_rate": "excess returns need a monthly risk-free rate in the factors input",
     "adjusted_close_only": "price returns need closes that are not adjusted for dividends",
     "no_peer_group": "no peer-group beta",
+    "needs_whole_market": "it needs the whole market, which a peer study does not run",
+    "no_unlevered_beta": "no peer has an unlevered beta",
     "too_few_peers": "too few peers to adjust the beta toward",
     "not_meaningful": "not meaningful (an extreme value, or a denominator of zero or less)",
     "financial_company": "does not apply to financial companies",

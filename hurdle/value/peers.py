@@ -23,7 +23,8 @@ def peer_beta(subject: Subject, book: Book, risk_free_rate: float, premium: floa
             rows.append(_typed(peer, peer.beta, subject.policy, capm_return(peer.debt_beta, risk_free_rate, premium)))
         else:
             method = method or find_method(book.connection, book.as_of, subject.method or DEFAULT_METHOD)
-            rows.append(_listed(book, method, _find_company(book, peer.name)))
+            listed = book.rows("select company_id, ticker, name from companies where as_of = $as_of order by 1")
+            rows.append(_listed(book, method, match_company(listed, peer.name, "peers")))
     names = [row["company_id"] or row["name"] for row in rows]
     if repeated := [name for name in names if names.count(name) > 1]:
         raise HurdleError(f"peers: {repeated[0]} is there twice. Remove one.")
@@ -68,9 +69,8 @@ def _typed(peer: Peer, beta: float, policy: Policy, cost_of_debt: float) -> Row:
     return {"company_id": None, "name": peer.name, "beta_levered": beta} | terms | figures
 
 
-def _find_company(book: Book, text: str) -> str:
-    """By identifier, else ticker, else name."""
-    companies = book.rows("select company_id, ticker, name from companies where as_of = $as_of order by company_id")
+def match_company(companies: list[Row], text: str, where: str) -> str:
+    """By identifier, else ticker, else name. `where` is the key under which it was typed."""
     if any(company["company_id"] == text for company in companies):
         return text
     for key in ("company_id", "ticker", "name"):
@@ -78,13 +78,13 @@ def _find_company(book: Book, text: str) -> str:
         if len(matches) == 1:
             return matches[0]
         if matches:
-            raise HurdleError(f"peers: {text} could be any of {', '.join(matches)}. Give one of these identifiers.")
+            raise HurdleError(f"{where}: {text} could be any of {', '.join(matches)}. Give one of these identifiers.")
     spellings = {(spelling or "").casefold(): company for company in companies for spelling in company.values()}
     close = [spelling for spelling in spellings if text.casefold() in spelling][:3]
     near = [spellings[spelling] for spelling in close or get_close_matches(text.casefold(), spellings)]
-    listed = "; ".join(dict.fromkeys(f"{company['company_id']} ({company['name']})" for company in near))
+    listed = "; ".join(dict.fromkeys(f"{each['company_id']} ({each['name'] or each['company_id']})" for each in near))
     advice = f"Did you mean: {listed}?" if near else "The table companies lists them all."
-    raise HurdleError(f"peers: no company matches {text!r}. {advice}")
+    raise HurdleError(f"{where}: no company matches {text!r}. {advice}")
 
 
 def _listed(book: Book, method: Method, company_id: str) -> Row:

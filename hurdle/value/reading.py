@@ -49,13 +49,13 @@ class TextLoader(yaml.BaseLoader):
 
 def read_subject(source: str | Path | Mapping[str, Any]) -> Subject:
     try:
-        given = dict(source) if isinstance(source, Mapping) else _load(Path(source).expanduser())
+        given = dict(source) if isinstance(source, Mapping) else load_text_yaml(Path(source).expanduser())
         check_limits(given)
         subject = Subject.model_validate(given)
     except LimitError as error:
         raise HurdleError(f"{error}.") from None
     except ValidationError as error:
-        raise HurdleError(_describe(error.errors()[0])) from None
+        raise HurdleError(describe_error(error.errors()[0])) from None
     if amount := doubtful_point(_valued_amounts(given)):
         raise HurdleError(
             f"{amount} is tiny beside the other amounts. Write {amount.replace('.', '')} if its point "
@@ -71,7 +71,7 @@ def _valued_amounts(given: dict[str, Any]) -> list[Any]:
     return [amount for part in parts for amount in (part if isinstance(part, list) else [part])]
 
 
-def _load(path: Path) -> Any:
+def load_text_yaml(path: Path) -> Any:
     try:
         with path.open("rb") as file:
             content = file.read(MAX_SIZE + 1)
@@ -89,7 +89,7 @@ def _load(path: Path) -> Any:
         raise HurdleError("it is not a YAML text file.") from error
 
 
-def _describe(error: ErrorDetails) -> str:
+def describe_error(error: ErrorDetails) -> str:
     place = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in error["loc"]).lstrip(".")
     if error["type"] == "value_error":
         problem = str(error["ctx"]["error"])

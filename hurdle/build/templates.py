@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from threading import Lock
 from typing import Any, NoReturn
 
 import yaml
@@ -56,6 +57,7 @@ class Templates:
         self.settings = settings_in_effect(default_settings(project), settings)
         self.files = {file.stem: file for file in sorted((project / "models").rglob("*.sql"))}
         self._models: dict[str, Model] = {}
+        self._rendering = Lock()
         self._parents: set[str] = set()
         self._config: dict[str, Any] = {}
         self._jinja = Environment(extensions=["jinja2.ext.do", "jinja2.ext.loopcontrols"], undefined=StrictUndefined)
@@ -67,12 +69,12 @@ class Templates:
         self._jinja.globals |= {name: macro for name, macro in module.items() if isinstance(macro, Macro)}
 
     def model(self, name: str) -> Model:
-        if name not in self._models:
-            self._models[name] = self.render(name, self.files[name])
+        with self._rendering:
+            if name not in self._models:
+                self._models[name] = self._render(name, self.files[name])
         return self._models[name]
 
-    def render(self, name: str, file: Path) -> Model:
-        """`file` need not be in models/: any SQL may refer to the models."""
+    def _render(self, name: str, file: Path) -> Model:
         self._parents, self._config = set(), {}
         try:
             sql = self._jinja.from_string(file.read_text(encoding="utf-8")).render()

@@ -1,5 +1,6 @@
 """hurdle peers"""
 
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -55,9 +56,14 @@ def peers(
 
     is_file = len(tickers) == 1 and tickers[0].lower().endswith((".yml", ".yaml"))
     listed = tickers[0] if is_file else [part.strip() for text in tickers for part in text.split(",") if part.strip()]
-    study = run_study(request_for(listed, choices), warehouse, lambda message: click.echo(message, err=True))
+    study = run_study(request_for(listed, choices), warehouse, _say)
     echo(repr(study))
     for file, write in ((excel, study.to_excel), (html, study.to_html), (save, study.save)):
         if file:
             write(file)
             click.echo(f"Wrote {file}", err=True)
+
+
+def _say(message: str) -> None:
+    if sys.stderr.isatty():
+        click.echo(message, err=True)

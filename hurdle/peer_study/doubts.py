@@ -6,6 +6,7 @@ from math import isclose
 from hurdle.peer_study.request import Result
 from hurdle.peer_study.run import Run
 from hurdle.tear_sheet.reasons import in_words
+from hurdle.terminal import number
 
 FIGURES = {"beta_levered": "levered beta", "beta_unlevered": "unlevered beta", "wacc": "WACC"}
 # Of a saved result: enough to show any change, and few enough to be the same on every machine.
@@ -20,18 +21,22 @@ def recorded_result(run: Run) -> Result:
 
 
 def doubts_about(run: Run) -> list[str]:
-    return [*changes_since_saved(run), *_about_peers(run), *_about_rates(run)]
+    return [*doubts_about_the_beta(run), *_about_rates(run)]
 
 
-def changes_since_saved(run: Run) -> Iterator[str]:
-    saved, now = run.market.request.result, recorded_result(run)
-    moved = [
-        f"the {words} was {'blank' if then is None else f'{then:.6g}'} and is {'blank' if new is None else f'{new:.6g}'}"
-        for name, words in FIGURES.items()
-        for then, new in [(getattr(saved, name), getattr(now, name))]
-        if then != new and (then is None or new is None or not isclose(then, new, abs_tol=2 * 10**-DIGITS))
-    ] if saved else []  # fmt: skip
-    if saved and moved:
+def doubts_about_the_beta(run: Run) -> list[str]:
+    return [*_changes_since_saved(run), *_about_peers(run)]
+
+
+def _changes_since_saved(run: Run) -> Iterator[str]:
+    if not (saved := run.market.request.result):
+        return
+    now, moved = recorded_result(run), []
+    for name, words in FIGURES.items():
+        then, new = getattr(saved, name), getattr(now, name)
+        if then != new and (then is None or new is None or not isclose(then, new, abs_tol=2 * 10**-DIGITS)):
+            moved.append(f"the {words} was {number(then, '.6g')} and is {number(new, '.6g')}")
+    if moved:
         cause = "The input files or seeds have" if saved.inputs != now.inputs else "The study's file, or Hurdle, has"
         yield f"This is not the saved result: {'; '.join(moved)}. {cause} changed since."
 

@@ -43,7 +43,7 @@ class Run:
         with self.market.narrowed_to(wanted) as wider, ThreadPoolExecutor() as pool:
 
             def find() -> pa.Table:
-                run_models(wider, study_templates(self.market.settings, "peers"), ["study_candidates"])
+                run_models(wider, self.templates, ["study_candidates"])
                 return wider.sql("from study_candidates").to_arrow_table()
 
             yield pool.submit(find).result

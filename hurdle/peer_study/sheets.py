@@ -23,7 +23,12 @@ class Column:
     heading: str
     number_format: str = "General"
     formula: str | Callable[[Row], str | None] | None = None
-    width: int = 12
+    width: int = 13
+
+    @property
+    def look(self) -> dict[str, Any]:
+        is_text = self.number_format == "General"
+        return {"align": "left", "indent": 1} if is_text else {"align": "right", "num_format": self.number_format}
 
 
 def put(
@@ -64,15 +69,15 @@ class Grid:
         sheet.set_row(FIRST_ROW - 1, max(height_of(column.heading, column.width - 1) for column in self.columns))
         for n, column in enumerate(self.columns):
             sheet.set_column(n, n, column.width)
-            alignment = "left" if column.number_format == "General" else "right"
-            write_text(sheet, FIRST_ROW - 1, n, column.heading, styles(HEADER, align=alignment))
+            write_text(sheet, FIRST_ROW - 1, n, column.heading, styles(HEADER | column.look))
         for place, row in enumerate(self.rows, FIRST_ROW):
             own = {name: f"{letter}{place + 1}" for name, letter in self.letters.items()}
             for n, column in enumerate(self.columns):
                 formula = column.formula(row) if callable(column.formula) else column.formula
-                style = {**(look or {}), "num_format": column.number_format}
+                style = {**(look or {}), **column.look}
                 put(sheet, styles, place, n, row.get(column.name), style, formula and "=" + formula.format(**own))
             if look:
-                sheet.set_row(place, max(height_of(str(row.get(each.name) or ""), each.width) for each in self.columns))
+                texts = [(row[each.name], each.width) for each in self.columns if isinstance(row[each.name], str)]
+                sheet.set_row(place, max(height_of(*text) for text in texts))
         sheet.freeze_panes(FIRST_ROW, 1)
         sheet.repeat_rows(FIRST_ROW - 1)

@@ -11,7 +11,7 @@ from typing import Any
 
 import pandas as pd
 
-from hurdle.build.templates import default_settings
+from hurdle.defaults import shipped_defaults
 from hurdle.peer_study.doubts import doubts_about, recorded_result
 from hurdle.peer_study.files import write_html, write_request, write_workbook
 from hurdle.peer_study.request import Request
@@ -55,7 +55,8 @@ class Study:
 
     @property
     def changed_settings(self) -> dict[str, Any]:
-        return {name: value for name, value in self.request.vars.items() if value != default_settings()[name]}
+        defaults = shipped_defaults()["settings"] | {"as_of": self.as_of}
+        return {name: value for name, value in self.settings.items() if value != defaults.get(name)}
 
     def to_excel(self, path: str | PathLike[str]) -> None:
         """A workbook whose formulas lead from the returns to the WACC."""

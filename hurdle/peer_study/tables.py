@@ -31,7 +31,6 @@ SUMMARISED = {
     **{name: Figure(label, MULTIPLE) for name, label in MULTIPLES.items()},
 }
 RATING_SOURCES = {"own": "", "estimated": " est.", "synthetic": " syn.", "sic_average": " SIC"}
-NAME_WIDTH = 30
 
 
 def of_the_result(study: "Study") -> list[Table]:
@@ -50,14 +49,9 @@ def _cell(value: object, pattern: str) -> Cell:
     return Figure("", pattern).text(value) if pattern and isinstance(value, int | float) else str(value)
 
 
-def _named(row: Row) -> Row:
-    name = row["name"]
-    return row | {"name": name if len(name) <= NAME_WIDTH else name[: NAME_WIDTH - 3] + "..."}
-
-
 def companies(study: "Study") -> Table:
     rows = [
-        _named(row) | {"rating": row["rating"] and row["rating"] + RATING_SOURCES.get(row["rating_source"], "")}
+        row | {"rating": row["rating"] and row["rating"] + RATING_SOURCES.get(row["rating_source"], "")}
         for row in rows_of(study.peers)
     ]
     columns = [PEER, ("Name", "name", ""), ("Currency", "currency", ""), ("Market cap", "market_cap", AMOUNT)]
@@ -116,11 +110,14 @@ def summary(study: "Study") -> Table:
 
 
 def grid(study: "Study") -> Table:
+    kind = "beta_unlevered" if study.grid["beta_unlevered"].notna().any() else "beta_levered"
     rows = []
     for (lookback, estimator), cells in groupby(rows_of(study.grid), lambda row: (row["lookback"], row["estimator"])):
         row = {"lookback": spaced(lookback), "estimator": estimator_name(estimator)}
         for cell in cells:
-            row |= {"n_peers": cell["n_peers"], "beta_levered": cell["beta_levered"]}
+            row = {"n_peers": cell["n_peers"], "beta_levered": cell["beta_levered"]} | row
+            if cell["is_chosen"] and cell["beta_unlevered"] is None and cell["beta_levered"] is not None:
+                row["beta_levered"] = f"> {cell['beta_levered']:.2f}"
             if cell["beta_unlevered"] is not None:
                 count = f" ({cell['n_unlevered']})" * (cell["n_unlevered"] != cell["n_peers"])
                 row[cell["formula"]] = f"{'> ' * cell['is_chosen']}{cell['beta_unlevered']:.2f}{count}"
@@ -128,11 +125,13 @@ def grid(study: "Study") -> Table:
     columns = [("Lookback", "lookback", ""), ("Estimator", "estimator", ""), ("Peers", "n_peers", COUNT)]
     columns += [("Levered", "beta_levered", BETA)]
     columns += [(label, name, BETA) for name, label in FORMULAS.items() if any(name in row for row in rows)]
-    kind = "beta_unlevered" if study.grid["beta_unlevered"].notna().any() else "beta_levered"
     notes = (
         f"The {study.rules['averaging']} {kind.removeprefix('beta_')} beta runs from {study.grid[kind].min():.2f} to "
-        f"{study.grid[kind].max():.2f}. The study's own is marked >. A count in brackets is of the peers unlevered."
+        f"{study.grid[kind].max():.2f}."
     )
+    texts = [value for row in rows for value in row.values() if isinstance(value, str)]
+    notes += " The study's own is marked >." * any(text.startswith(">") for text in texts)
+    notes += " A count in brackets is of the peers unlevered." * any(text.endswith(")") for text in texts)
     return listing("How much the choices matter", columns, rows, notes)
 
 
@@ -188,7 +187,7 @@ def cost_of_capital(study: "Study") -> Table:
     columns = [("", "step", ""), ("Value", "value", BETA), ("Date", "effective_on", ""), ("Source", "source", "")]
     notes = f"No WACC: {in_words(costs['reason'])}." * bool(costs["reason"])
     title = f"Cost of capital in {costs['currency']}, at the peers' own financing"
-    return listing(title, columns, [blanks | row for row in rows], notes, "`hurdle value` relevers at your subject's.")
+    return listing(title, columns, [blanks | row for row in rows], notes)
 
 
 def _cost_of_debt_source(debt_to_equity: float | None) -> str:
@@ -196,12 +195,13 @@ def _cost_of_debt_source(debt_to_equity: float | None) -> str:
 
 
 def candidates(study: "Study", most: int) -> Table:
-    found = [_named(row) for row in rows_of(study.candidates)]
+    found = rows_of(study.candidates)
     rows = [row for n, row in enumerate(found) if n < most or row["why_not_picked"]]
     columns = [("Company", "company_id", ""), ("Name", "name", ""), ("Currency", "currency", "")]
     columns += [("Market cap", "market_cap", AMOUNT), ("Shares an industry", "shared_industries", "")]
     columns += [("Why not", "why_not_picked", "")] * bool(study.request.not_picked)
     notes = "They are in a peer's industry, and from a third of the smallest peer's size to three times the largest's."
+    notes += " Those of unknown size are listed too." * any(row["market_cap"] is None for row in rows)
     more = f"The workbook lists {len(found) - len(rows)} more, which are less alike." * (len(found) > len(rows))
     return listing("Candidates that were not picked", columns, rows, notes, more)
 

@@ -41,7 +41,7 @@ def _verdicts(tests: Diagnostics, beta: Any, error: Any) -> list[tuple[bool, str
         (
             tests.std_error_newey_west > WIDER_ERROR * error,
             f"The beta is less certain than it looks: its error is {tests.std_error_newey_west:.2f}, not {error:.2f}.",
-            "The ordinary standard error will do.",
+            "The Newey-West error is not much wider than the ordinary one.",
         ),
         (
             tests.autocorrelation_p < SIGNIFICANCE,

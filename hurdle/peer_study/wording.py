@@ -76,6 +76,8 @@ def method(study: "Study") -> list[str]:
         + (", corrected for cash." if rules["corrects_for_cash"] else "."),
         f"These are the rules of the method {study.method}{changes}.",
     ]
+    if peers["beta_unlevered"].isna().all():
+        del sentences[1]
     if study.changed_settings:
         sentences.append(f"Settings that differ from the defaults: {listed(study.changed_settings)}.")
     return sentences

@@ -56,6 +56,8 @@ def workbook(study: "Study") -> bytes:
             _listing(book.add_worksheet(name), frame).write(styles, name, note if len(frame) else "None.", look.WRAPPED)
         for sheet in book.worksheets():
             look.prepare_to_print(sheet, "SIMULATED" if study.is_simulated else f"Peer study at {study.as_of}")
+            if sheet.name in ("Returns", "Grid"):
+                sheet.set_portrait()
     return content.getvalue()
 
 
@@ -67,7 +69,7 @@ def _listing(sheet: Worksheet, frame: pd.DataFrame) -> Grid:
         longest = max(
             (len(f"{row[name]:,.0f}" if is_number else str(row[name])) for row in rows if row[name]), default=0
         )
-        width = min(max(longest + 3, *(len(word) + 2 for word in name.split("_"))), LONGEST_LINE)
+        width = min(max(longest + 4, *(len(word) + 2 for word in name.split("_"))), LONGEST_LINE)
         columns.append(Column(name, heading(name), pattern if is_number else "General", width=width))
     return Grid(sheet, columns, rows)
 

@@ -43,12 +43,21 @@ def value_subject(
     and `detail`.
 
     `warehouse` is a warehouse folder or a published file, and is opened only if the subject needs a figure from it.
+    A subject that names a study takes every figure from that instead.
     """
     origin = "The subject" if isinstance(path_or_mapping, Mapping) else str(path_or_mapping)
     place = None if warehouse is None else Path(warehouse)
     try:
+        subject = read_subject(path_or_mapping)
+        if study := subject.study:
+            from hurdle.peer_study.as_book import study_as_book  # It is slow to import.
+
+            folder = Path() if isinstance(path_or_mapping, Mapping) else Path(path_or_mapping).expanduser().parent
+            with study_as_book(subject, folder, place, as_of) as (subject, book, doubts):
+                result = _value(subject, book)
+            return result | {"study": study, "warnings": doubts + result["warnings"]}
         with explained_damage(place), closing(Book(place, as_of)) as book:
-            return _value(read_subject(path_or_mapping), book)
+            return _value(subject, book)
     except (HurdleError, ValuationError) as error:
         raise HurdleError(printable(f"{origin}: {error}")) from error
 
@@ -77,6 +86,7 @@ def _value(subject: Subject, book: Book) -> Row:
     return {
         "name": subject.name,
         "as_of": book.as_of.isoformat() if book.is_open else None,
+        "study": None,
         "is_simulated": book.is_open and book.build["is_simulated"],
         "currency": subject.currency,
         "base_currency": base_currency(subject, book) if subject.is_converted else None,

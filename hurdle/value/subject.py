@@ -24,7 +24,7 @@ from hurdle.value.fields import (
 from hurdle.value.subject_simulation import Simulation
 from valuation.case import Formula, Policy
 
-BETA_SOURCES = ("industry", "peers", "segments", "beta_unlevered")
+BETA_SOURCES = ("industry", "peers", "study", "segments", "beta_unlevered")
 KEYS_WITHOUT_BETA = {
     "name",
     "currency",
@@ -139,6 +139,7 @@ class Subject(Section):
 
     industry: Name | None = None
     peers: Annotated[tuple[Peer, ...], Field(min_length=1)] | None = None
+    study: Name | None = None
     segments: tuple[Segment, ...] | None = None
     beta_unlevered: Beta | None = None
     method: Name | None = None
@@ -182,7 +183,7 @@ class Subject(Section):
 
     @property
     def has_listed_beta(self) -> bool:
-        return bool(self.given("industry", "segments")) or any(peer.beta is None for peer in self.peers or ())
+        return bool(self.given("industry", "segments", "study")) or any(peer.beta is None for peer in self.peers or ())
 
     @property
     def is_converted(self) -> bool:
@@ -228,7 +229,9 @@ class Subject(Section):
         if "region" in self.model_fields_set and not self.given("industry", "segments"):
             raise ValueError("region applies to industry or segments only. Remove it.")
         bases = {"median": ("industry", "segments", "peers"), "total": ("industry", "segments")}.get(self.beta_basis)
-        if bases and not self.given(*bases):
+        if self.study and self.method:
+            raise ValueError("a study has its own method. Remove method, or set it in the study's file.")
+        if bases and not self.given(*bases, "study"):
             raise ValueError(f"beta_basis: {self.beta_basis} applies to {' or '.join(bases)} only. Remove it.")
         if self.method and not self.has_listed_beta:
             raise ValueError("method applies to betas from the warehouse only. Remove it.")

@@ -34,7 +34,7 @@ def _return(value: object) -> NoReturn:
 
 
 class _ReturningContext(Context):
-    def call(self, function: Any, /, *arguments: Any, **options: Any) -> Any:  # type: ignore[override]
+    def call(self, function: Any, /, *arguments: Any, **options: Any) -> Any:
         try:
             return super().call(function, *arguments, **options)
         except _Returned as returned:

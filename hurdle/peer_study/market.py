@@ -66,7 +66,7 @@ class Market:
 
 
 def study_templates(settings: dict[str, Any], stage: str) -> Templates:
-    """The project's models and the study's. One that replaces a model of the project finds it as `book_` and its name."""
+    """The project's models and the study's. One that replaces a project's model finds it as `book_` and its name."""
     templates = Templates(settings)
     own = {file.stem: file for file in (SQL / stage).glob("*.sql")}
     templates.files |= {f"book_{name}": templates.files[name] for name in own if name in templates.files} | own
@@ -131,7 +131,8 @@ def _record_choices(connection: DuckDBPyConnection, request: Request) -> Request
         "create table study.peers as select unnest($1) as company_id, generate_subscripts($1, 1) as position", [peers]
     )
     connection.execute(
-        "create table study.not_picked as select unnest(?::varchar[]) as company_id, unnest(?::varchar[]) as why_not_picked",
+        "create table study.not_picked as "
+        "select unnest(?::varchar[]) as company_id, unnest(?::varchar[]) as why_not_picked",
         [list(not_picked), list(not_picked.values())],
     )
     return request.model_copy(update={"peers": tuple(peers), "index": index, "not_picked": not_picked})

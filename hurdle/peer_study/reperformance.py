@@ -64,7 +64,7 @@ def write_reperformance(book: Workbook, styles: Styles, study: "Study") -> Grid:
         "In millions of the peer's own currency. Year 0 is the study's date, and each market cap is on its anniversary."
     )
     leverage.write(styles, "Debt and equity", note)
-    note = f"Simple {rules['return_basis']} returns. The market's covers the same days as the peer's, in the same currency."
+    note = f"Simple {rules['return_basis']} returns. The market's are for the peer's days, in the same currency."
     returns.write(styles, "Returns", note)
     return peers
 

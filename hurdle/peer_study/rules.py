@@ -20,7 +20,7 @@ Row = dict[str, Any]
 METHOD, GRID = "peer_study", "peer_grid"
 AVERAGES = ("mean", "median")
 # These choose and group a book's companies. A study's are chosen already.
-BOOK_RULES = ("method", "variant", "is_default", "regions", "screens", "min_companies", "average_of")
+BOOK_RULES = ("method", "variant", "is_default", "regions", "screens", "min_companies", "average_of", "parent_weight")
 GRID_ESTIMATORS = {
     "5y_monthly": ("ols", "blume_two_thirds", "sum"),
     "5y_weekly": ("ols", "blume_two_thirds"),

@@ -38,7 +38,7 @@ def estimator_name(estimator: str) -> str:
 
 def headline(study: "Study") -> str:
     costs, averaging = study.cost_of_capital, study.rules["averaging"]
-    parts = []
+    parts: list[str] = []
     for row in rows_of(study.summary):
         if row["figure"].startswith("beta") and row[averaging] is not None:
             low, high = row[f"{averaging}_low"], row[f"{averaging}_high"]
@@ -74,7 +74,7 @@ def method(study: "Study") -> list[str]:
             else f"a debt beta of {rules['debt_beta_rule']}"
         )
         + (", corrected for cash." if rules["corrects_for_cash"] else "."),
-        f"These are the rules of the method {study.method}{changes}.",
+        f"Each peer is measured by the rules of the method {study.method}{changes}.",
     ]
     if peers["beta_unlevered"].isna().all():
         del sentences[1]

@@ -126,7 +126,8 @@ def render(result: Row) -> str:
 def _blocks(result: Row) -> Iterator[str]:
     unit, date = result.get("unit"), result["as_of"]
     money = " of ".join(filter(None, [None if unit == "ones" else unit, result["currency"]]))
-    title = [result["name"] or "Valuation", money and f"in {money}", date and f"with the warehouse of {date}"]
+    source = f"the peer study {result['study']}" if result.get("study") else "the warehouse"
+    title = [result["name"] or "Valuation", money and f"in {money}", date and f"with {source} of {date}"]
     yield printable(", ".join(filter(None, title)))
     if result["is_simulated"]:
         yield "SIMULATED: the warehouse holds the demo market, so no figure from it is real."

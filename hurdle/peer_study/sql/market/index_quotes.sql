@@ -6,7 +6,7 @@ select
     index_id,
     coalesce(
         {{ major_currency('arg_max(indices.currency, date)') }},
-        (select min(currency) from {{ ref('stg_companies') }} having count(distinct currency) = 1)
+        (select if(count(distinct currency) = 1, min(currency), null) from {{ ref('stg_companies') }})
     ),
     false
 from {{ source('inputs', 'indices') }} as indices

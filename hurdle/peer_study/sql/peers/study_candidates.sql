@@ -1,4 +1,4 @@
--- One row for each company of the peers' industries that is of their size, or whose size is unknown. The likest is first.
+-- One row for each company of the peers' industries that is of their size or of unknown size, likest first.
 {% set size_factor = 3 %}
 
 with companies as (

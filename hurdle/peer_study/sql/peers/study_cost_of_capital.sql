@@ -6,7 +6,10 @@ with market as (
     -- The study's currency, else that of most peers; and the country of most peers in it, else of most companies.
     select currency, country, rates.risk_free_rate, rates.equity_risk_premium, marginal_tax_rate, rates.long_term_growth
     from {{ ref('market_assumptions') }} as rates
-    where currency = coalesce((select currency from study.choices), (select mode(currency order by currency) from {{ ref('stg_companies') }}))
+    where currency = coalesce(
+        (select currency from study.choices),
+        (select mode(currency order by currency) from {{ ref('stg_companies') }})
+    )
     order by
         (
             select count(*) from {{ ref('stg_companies') }} as peers
@@ -20,8 +23,10 @@ with market as (
 financing as (
     select
         {% for figure in averaged %}
-            if(averaging = 'median', median({{ figure }}) filter (where in_unlevered), avg({{ figure }}) filter (where in_unlevered))
-                as {{ figure }},
+            case averaging
+                when 'median' then median({{ figure }}) filter (where in_unlevered)
+                else avg({{ figure }}) filter (where in_unlevered)
+            end as {{ figure }},
         {% endfor %}
         if(averaging = 'median', median(beta_levered), avg(beta_levered)) as beta_levered
     from {{ ref('study_rules') }}

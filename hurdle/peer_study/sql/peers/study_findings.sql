@@ -5,4 +5,4 @@ from {{ ref('data_issues') }}
 anti join {{ ref('method_findings') }} using (rule)
 left join study.peers using (company_id)
 where is_current
-order by position nulls last, rule asc, detail asc
+order by position asc nulls last, rule asc, detail asc

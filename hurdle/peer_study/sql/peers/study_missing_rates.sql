@@ -31,4 +31,4 @@ with needs as (
 select from_currency, to_currency, what
 from needs
 inner join study.peers using (company_id)
-order by what not like 'the index%', position, what desc
+order by what not like 'the index%' asc, position asc, what desc

@@ -67,7 +67,7 @@ select
     inputs.cost_of_debt,
     inputs.cost_of_debt - profiles.risk_free_rate as credit_spread,
     inputs.growth,
-    case when inputs.beta_unlevered is not null then 
+    case when inputs.beta_unlevered is not null then
         -- What relevering adds to a beta of 1 for each unit of debt to equity.
         relever(
             1, 1, inputs.tax_rate, if(inputs.debt < 0, inputs.net_cash_formula, inputs.formula), 0,

@@ -71,7 +71,8 @@ def _about_rates(run: Run) -> Iterator[str]:
     for rate in run.rows("from study_rates where name != 'marginal_tax_rate'"):
         limit = settings["review_market_rate_days" if rate["name"] == "risk_free_rate" else "review_yearly_rate_days"]
         if (as_of - rate["effective_on"]).days > limit:
-            yield f"The {rate['name'].replace('_', ' ')} dates from {rate['effective_on']}."
+            name = rate["name"].replace("risk_free", "risk-free").replace("_", " ")
+            yield f"The {name} dates from {rate['effective_on']}."
     [costs] = run.rows("from study_cost_of_capital")
     if costs["reason"]:
         yield f"There is no WACC in {costs['currency']}: {in_words(costs['reason'])}."

@@ -29,7 +29,7 @@ def refusal(small, session_folder):
         ("A B --index DAX", "no index DAX"),
         ("A B --currency EUR", "too few exchange rates from USD to EUR"),
         ("A B --method kpnq", "There is no method 'kpnq'"),
-        ("A B --rule lookbak=2y_weekly", "lookbak is not a rule of a study. Did you mean lookback?"),
+        ("A B --rule lookbak=2y_weekly", "lookbak is not a rule of a study. Did you mean lookback"),
         ("A B --rule leverage_years=many", "leverage_years is many"),
         ("A B --rule estimator=vasicek", "needs the whole market"),
     ],

@@ -56,7 +56,7 @@ def test_each_peer_is_unlevered_on_the_statements_known_that_day(truckers, fit, 
     for peer in truckers.peers.itertuples():
         latest = known.loc[peer.company_id]
         assert peer.accounts_on == latest["period_end"]
-        assert peer.cash == latest["cash"]
+        assert peer.cash == latest[["cash", "short_term_investments"]].sum()
         assert peer.market_cap == pytest.approx(quotes[1].loc[DAY, peer.company_id] * latest["shares_outstanding"])
         years = truckers.leverage[truckers.leverage["company_id"] == peer.company_id]
         ratio = years["debt"].sum() / years["equity"].sum()
@@ -101,7 +101,7 @@ def test_diagnostics_equal_statsmodels_and_are_put_in_words(truckers, fit):
 
 def test_a_rate_is_the_one_in_force_that_day_and_an_old_one_is_queried(truckers):
     assert truckers.cost_of_capital["risk_free_rate"] == 0.0492
-    assert "The risk free rate dates from 2023-09-29." in truckers.warnings
+    assert "The risk-free rate dates from 2023-09-29." in truckers.warnings
 
 
 def test_at_a_month_end_a_study_equals_the_book(study_of, real_panel):

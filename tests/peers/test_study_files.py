@@ -105,7 +105,9 @@ def test_the_page_draws_each_peer_offline_and_prints(study, browser, tmp_path):
     page.goto((tmp_path / "peers.html").as_uri())
     first = page.locator("section.peer").first
     assert first.locator("h2").inner_text() == f"A: {HOSTILE_NAME}"
-    assert (first.locator("svg").count(), first.locator("circle").count()) == (2, 60)
+    scatter, rolling = first.locator("svg").all()
+    assert scatter.locator("circle").count() == 60
+    assert "Rolling" in rolling.get_attribute("aria-label")
     assert f"WACC {study.cost_of_capital['wacc']:.2%}" in page.inner_text(".headline")
     assert page.evaluate("document.documentElement.scrollWidth") <= 800
     assert page.pdf().startswith(b"%PDF")
@@ -142,6 +144,6 @@ def test_a_valuation_takes_a_studys_beta_date_and_multiples_and_says_if_they_mov
     result = value_subject(tmp_path / "subject.yml", session_folder / "studies")
     assert result["as_of"] == "2023-12-13"
     assert result["beta"]["beta_unlevered"] == pytest.approx(study.peers["beta_unlevered"].mean())
-    [multiple] = [row for row in result["multiples"] if row["source"] == "trading"]
+    [multiple] = [row for row in result["multiples"] if (row["multiple"], row["timing"]) == ("ev_to_sales", "ltm")]
     assert multiple["enterprise_value"] == pytest.approx(10 * study.peers["ev_to_sales"].median())
     assert re.match(r"This is not the saved result: the unlevered beta was 0.5 .* input files", result["warnings"][0])

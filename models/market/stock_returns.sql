@@ -22,6 +22,7 @@ price_days as materialized (
         frequency,
         priced_on,
         period_number,
+        month_end,
         exchange_rate,
         is_near_end,
         matched_level / level as day_shift
@@ -35,6 +36,13 @@ numbered_prices as (
     inner join companies using (company_id)
 ),
 
+weights as (
+    select company_number, last_day(month_end + 1) as month_end, size * book_rate as weight
+    from {{ ref('monthly_sizes') }}
+    inner join companies using (company_id)
+    where weight is not null
+),
+
 -- `shift` takes the index from its period's last day back to the stock's. A month of daily prices that merely lacks a
 -- trade in its last days keeps the month's end. A regularly traded stock that stops sooner was halted, and its last
 -- price lacks the news that halted it.
@@ -46,9 +54,11 @@ matched_prices as (
         if(is_regular and not is_near_end, null, price * exchange_rate) as price,
         if(has_price_returns, close * exchange_rate, null) as close,
         reinvestment,
+        weight,
         if(may_lag and is_near_end, 1, day_shift) as shift
     from numbered_prices
     inner join price_days using (market_id, frequency, priced_on)
+    left join weights using (company_number, month_end)
 ),
 
 changes as (
@@ -56,6 +66,7 @@ changes as (
         company_number,
         market_id,
         period_number,
+        weight,
         shift,
         lag(shift) over series as previous_shift,
         case
@@ -75,12 +86,6 @@ with_markets as (
     select *
     from changes
     inner join {{ ref('market_periods') }} using (market_id, period_number)
-),
-
-weights as (
-    select company_number, last_day(month_end + 1) as month_end, size * book_rate as weight
-    from {{ ref('monthly_sizes') }}
-    inner join companies using (company_id)
 )
 
 select
@@ -97,7 +102,6 @@ select
     previous_risk_free,
     weight
 from with_markets
-left join weights using (company_number, month_end)
 inner join companies using (company_number)
 -- As one condition, for the reason in clean_prices.
 where stock_return + market_return is not null

@@ -8,6 +8,8 @@ with whole as (
         market_return as x,
         stock_return as y
     from {{ ref('portfolio_returns') }}
+    -- With a filter DuckDB expects fewer rows here than holdings, and keeps these in memory rather than those.
+    where isfinite(stock_return + market_return)
 ),
 
 whole_sums as (

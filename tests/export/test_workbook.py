@@ -3,6 +3,7 @@
 import shutil
 import subprocess
 import zipfile
+from itertools import pairwise
 
 import numpy as np
 import openpyxl
@@ -182,9 +183,12 @@ def test_figures_are_numbers_and_codes_are_text(published, file, workbook):
 
 def test_the_book_prints_at_a_readable_size(published, workbook):
     sheet = workbook["Cost of capital to print"]
-    assert sheet["B5"].font.size * (sheet.page_setup.scale or 100) / 100 >= 7
-    wacc = [cell.value for cell in sheet[2]].index("WACC\nCAPM")
-    printed = [row[wacc] for row in sheet.values if row[0] == "Composite"]
+    assert sheet.sheet_properties.pageSetUpPr.fitToPage
+    # A character of width is 7 pixels, or 5.25 points, and 730 points fit across the page.
+    width = 5.25 * sum(span.width * (span.max - span.min + 1) for span in sheet.column_dimensions.values())
+    assert sheet["A2"].font.size * 730 / width >= 7.5
+    capm = [cell.value for cell in sheet[2]].index("CAPM")
+    printed = [under[capm] for row, under in pairwise(sheet.values) if row[0] == "Composite"]
     expected = published.run(
         "select wacc_capm from industry_cost_of_capital where basis = 'sic_composite' order by sic"
     )

@@ -79,4 +79,4 @@ def prepare_to_print(sheet: Worksheet, label: str, scale: int | None = None) -> 
         sheet.set_print_scale(scale)
     else:
         sheet.fit_to_pages(1, 0)
-    sheet.set_footer(f"&L{label}&C&A&RPage &P of &N")
+    sheet.set_footer(f"&L&8{label}&R&8&A, page &P of &N")

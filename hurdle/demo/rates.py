@@ -45,13 +45,13 @@ def assumptions() -> pa.Table:
         found = table(effective_on=dates, currency=currency, name=name, value=value.round(4), country=country)
         return found.set_column(4, "country", found["country"].cast(pa.string()))
 
-    start = _REVIEW_DATES[0]
+    start, yearly = _REVIEW_DATES[0], _REVIEW_DATES[::4]
     eurozone = MARKETS[MARKETS["currency"] == "EUR"]
     return pa.concat_tables(
         [
             rows(_REVIEW_DATES, CURRENCIES.code[:, None], "risk_free_rate", long_rates(_REVIEW_DATES)),
-            rows(start, CURRENCIES.code, "equity_risk_premium", CURRENCIES.equity_risk_premium),
-            rows(start, CURRENCIES.code, "long_term_growth", CURRENCIES.long_term_growth),
+            rows(yearly, CURRENCIES.code[:, None], "equity_risk_premium", CURRENCIES.equity_risk_premium[:, None]),
+            rows(yearly, CURRENCIES.code[:, None], "long_term_growth", CURRENCIES.long_term_growth[:, None]),
             rows(start, CURRENCIES.code, "marginal_tax_rate", CURRENCIES.tax_rate),
             rows(start, eurozone["currency"], "marginal_tax_rate", eurozone["tax_rate"], eurozone["country"]),
         ]

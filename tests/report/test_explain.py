@@ -114,7 +114,7 @@ def test_a_trace_names_its_files_settings_and_assumptions(hurdle, demo, cells):
     output = hurdle("explain", "28")
     assert hashlib.sha256((demo.inputs / "fundamentals.csv").read_bytes()).hexdigest() in output
     assert "pure_play_share=0.75" in output
-    assert cells(output, "equity risk premium", "Assumptions")[:4] == ["USD", "5.500%", "all", "2017-09-30"]
+    assert cells(output, "equity risk premium", "Assumptions")[:4] == ["USD", "5.500%", "all", "2023-09-30"]
     assert "no earlier date is published" in output
 
 

@@ -5,10 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from hurdle.lookup import Industry, Method
+from hurdle.tear_sheet.bases import statistic_cell
 from hurdle.tear_sheet.betas import beta_cells, is_thin
 from hurdle.tear_sheet.costs import cost_cell
-from hurdle.tear_sheet.quarter import Quarter
+from hurdle.tear_sheet.quarter import KROLL, Quarter
 from hurdle.tear_sheet.records import IndustryRecords
+from hurdle.tear_sheet.review import CAPM_NAMES
 from hurdle.tear_sheet.tables import Cell, Doubted, Missing
 
 FIGURES = {
@@ -85,10 +87,14 @@ def _cells(records: IndustryRecords, method: Method) -> dict[str, Cell]:
     cells = {"members": members, "levered": levered, "unlevered": unlevered, "interval": interval, "leverage": leverage}
     absent = members if isinstance(members, Missing) else Missing("not published for this date")
     row = records.cost(method)
+    # A date from before the costs by method still has those of the kroll book.
+    book = records.bases.get("sic_composite", {}) if method == KROLL and not row else {}
     for name, column in COSTS.items():
         cell = cost_cell(records, row, column) if row else absent
-        if isinstance(cell, str) and row["currency"] != records.quarter.build["currency"]:
-            text = f"{cell} {row['currency']}"
+        if book:
+            cell = statistic_cell(records, "sic_composite", CAPM_NAMES[column])
+        if isinstance(cell, str) and (currency := (row or book)["currency"]) != records.quarter.build["currency"]:
+            text = f"{cell} {currency}"
             cell = Doubted(text, cell.why) if isinstance(cell, Doubted) else text
         cells[name] = cell
     return cells

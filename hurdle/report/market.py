@@ -1,6 +1,6 @@
 """The page of the market's inputs: the rates that the book uses, how they have moved and how sure they are."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from typing import Any
 
@@ -25,6 +25,10 @@ SERIES = HEADLINES | {
     "implied_premium": "Implied equity premium",
     "expected_inflation": "Expected inflation",
 }
+NEGATIVE_SPREAD = (
+    "The yield is below the risk-free rate. If the two are of different dates, every spread that is scaled from the "
+    "yields is too low."
+)
 NOT_GIVEN = Missing("neither given nor estimated")
 
 
@@ -64,9 +68,8 @@ def market_tables(quarter: Quarter) -> dict[str, Table]:
     """Only those with a row."""
     markets = main_markets(quarter)
     names = (*CAPM_RATES, *BOOK_RATES)
-    used = assumptions_table(
-        [row for row in quarter.assumptions if market_of(row) in markets and row["name"] in names], names_countries=True
-    )
+    by_market = grouped((row for row in quarter.assumptions if row["name"] in names), "currency", "country")
+    used = assumptions_table([row for market in markets for row in by_market[market]], names_countries=True)
     used.title, used.doubts = "The rates used", as_doubts(read_notes(quarter, "industry is null"))
     used.notes += ["Each currency in the country of most of its companies. Methods and sources has all.", OUR_ESTIMATES]
     premia, sizes = premium_tables(quarter)
@@ -83,9 +86,11 @@ def market_tables(quarter: Quarter) -> dict[str, Table]:
 
 def market_charts(quarter: Quarter) -> dict[str, Any]:
     """A chart with nothing to draw is left out."""
+    points = sorted(quarter.rows("market_rate_history"), key=lambda row: row["currency"] != quarter.build["currency"])
     history = [
         _line(f"{SERIES.get(series, spaced(series))}, {currency}", rows, "effective_on", "value")
-        for (currency, series), rows in grouped(quarter.rows("market_rate_history"), "currency", "series").items()
+        | {"is_hidden": currency != points[0]["currency"]}
+        for (currency, series), rows in grouped(points, "currency", "series").items()
     ]
     curves = [
         _line(f"{currency}, {label}", rows, "maturity_years", column)
@@ -128,14 +133,17 @@ def _spreads_table(quarter: Quarter) -> Table:
     terms.sort(key=lambda row: row["spread"])
     grades = list(dict.fromkeys(row["rating"] for row in terms))
     rows: list[list[Cell]] = []
-    notes = []
+    cited = defaultdict(list)
     for currency, found in sorted(grouped(terms, "currency").items()):
         spreads = {row["rating"]: RATE.text(row["spread"]) for row in found}
         rows.append([currency, *(spreads.get(grade, NOT_GIVEN) for grade in grades)])
-        for (day, source), same in grouped((row | {"origin": dated(row)} for row in found), "origin").items():
-            notes.append(f"{currency} {', '.join(row['rating'] for row in same)}. Date: {day}. Source: {source}.")
+        for origin, same in grouped((row | {"origin": dated(row)} for row in found), "origin").items():
+            cited[origin].append(" ".join([currency, *(row["rating"] for row in same if len(same) < len(found))]))
+    notes = [f"{', '.join(names)}. Date: {day}. Source: {source}." for (day, source), names in cited.items()]
     notes.append("Over the risk-free rate. The table credit_terms has the notches between the grades.")
-    return Table("Credit spreads", ["Currency", *grades], rows, notes=notes)
+    negative = [f"{row['currency']} {row['rating']}" for row in terms if row["spread"] < 0]
+    doubts = [f"{', '.join(negative)}: {NEGATIVE_SPREAD}"] if negative else []
+    return Table("Credit spreads", ["Currency", *grades], rows, notes=notes, doubts=doubts)
 
 
 def _countries_table(quarter: Quarter) -> Table:

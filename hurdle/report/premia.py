@@ -1,5 +1,6 @@
 """Hurdle's estimates of the market's premia: their tables, and the numbers behind their charts."""
 
+from dataclasses import replace
 from typing import Any
 
 from hurdle.tear_sheet.figures import figure, spaced
@@ -48,7 +49,7 @@ def premium_tables(quarter: Quarter) -> list[Table]:
         for row in quarter.size_bands
     ]
     figures = ["Standard error", "Two errors either way", "Years", "Date", "Source"]
-    return [
+    tables = [
         Table("Equity risk premia", ["Kind", "Currency", "Premium", *figures], premia, (0, 1, 5, 6, 7)),
         Table(
             "Size premia",
@@ -57,6 +58,17 @@ def premium_tables(quarter: Quarter) -> list[Table]:
             (0, 1, 6, 7),
         ),
     ]
+    return [_without_empty_columns(table) for table in tables]
+
+
+def _without_empty_columns(table: Table) -> Table:
+    kept = [n for n in range(len(table.header)) if not all(isinstance(row[n], Missing) for row in table.rows)]
+    return replace(
+        table,
+        header=[table.header[n] for n in kept],
+        rows=[[row[n] for n in kept] for row in table.rows],
+        text_columns=[place for place, n in enumerate(kept) if n in table.text_columns],
+    )
 
 
 def _estimate(row: Row, column: str) -> list[Cell]:

@@ -78,6 +78,13 @@ def test_the_premia_are_drawn_in_bands_of_two_standard_errors(hurdle, edit, brow
     assert page.evaluate("document.getElementById('rates-chart').data[0].y") == [0.051, 0.048]
 
 
+def test_the_market_page_queries_a_negative_spread(hurdle, edit, book, tmp_path):
+    path = edit("update credit_terms set spread = -0.002 where (currency, rating) = ('USD', 'AAA')")
+    hurdle("report", tmp_path / "book", "--industry", GROUP, on=path)
+    assert "USD AAA: The yield is below" in (tmp_path / "book/market.html").read_text("utf-8")
+    assert "The yield is below" not in (book / "market.html").read_text("utf-8")
+
+
 def test_the_market_page_has_the_rates_of_earlier_dates_and_of_no_later_one(hurdle, two_quarters, tmp_path):
     for day in ("2023-09-30", "2023-12-31"):
         hurdle("report", tmp_path / day, "--industry", GROUP, "--as-of", day, on=two_quarters.path)

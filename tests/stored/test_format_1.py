@@ -123,6 +123,7 @@ def test_report(quarter, tmp_path):
     quarter.run("report", tmp_path)
     sheets = [sheet.read_text() for sheet in tmp_path.rglob("*.html")]
     assert any("Company 5" in sheet and f"{100 * quarter.wacc:.2f}" in sheet for sheet in sheets)
+    assert f"{quarter.wacc:.2%}" in (tmp_path / "index.html").read_text("utf-8")
 
 
 @pytest.mark.parametrize("form", ["parquet", "csv"])

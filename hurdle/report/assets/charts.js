@@ -156,12 +156,13 @@ function sizes({ deciles, chosen }) {
 
 function rateLines(series, across) {
   const colors = [TEAL, AMBER, NAVY, RED, GREY, PURPLE];
-  const traces = series.map(({ name, x, y }, n) => ({
+  const traces = series.map(({ name, x, y, is_hidden }, n) => ({
     name: escaped(name),
+    visible: is_hidden ? "legendonly" : true,
     mode: x.length > MOST_MARKERS ? "lines" : "lines+markers",
     x,
     y,
-    line: { color: colors[n % colors.length], width: 1.8 },
+    line: { color: colors[n % colors.length], width: 1.8, dash: n < colors.length ? "solid" : "dot" },
     hovertemplate: "%{y:.2%}",
   }));
   const xaxis = axis({ showgrid: false, ticks: "outside", tickcolor: RULE, ...across });

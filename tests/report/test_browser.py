@@ -37,7 +37,7 @@ def test_search_finds_names_codes_and_tickers(visit, book, demo):
     page.select_option("#only", "all")
     assert len(listed(page)) == demo.published.value("select count(*) from industries")
     page.fill("#search", "SOFTW")
-    assert listed(page) == ["Prepackaged Software", "Software and services"]
+    assert listed(page) == ["Prepackaged Software", "Computer Software", "Software and services"]
     page.select_option("#scheme", "peer_group")
     assert listed(page) == ["Software and services"]
     page.select_option("#scheme", "")

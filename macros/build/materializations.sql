@@ -11,7 +11,7 @@
 {% endmaterialization %}
 
 {# hurdle/build/reuse.py decides whether the last build's table or view can stay. #}
-{% macro create_in_place(kind) %}
+{% macro create_in_place(kind, create_statement=none) %}
     {% set request = {'model': this.schema ~ '.' ~ this.identifier, 'kind': kind, 'sql': compiled_code, 'kept': []} %}
     {% do adapter.store_relation('hurdle', none, [], '', '', dict(request, step='keep')) %}
     {% if request.kept %}
@@ -22,7 +22,9 @@
             {% do adapter.drop_relation(existing) %}
         {% endif %}
         {% call statement('main', auto_begin=false) %}
-            {{ create_table_as(false, this, compiled_code) if kind == 'table' else create_view_as(this, compiled_code) }}
+            {{ create_statement or (
+                create_table_as(false, this, compiled_code) if kind == 'table' else create_view_as(this, compiled_code)
+            ) }}
         {% endcall %}
         {% do adapter.store_relation('hurdle', none, [], '', '', dict(request, step='record')) %}
     {% endif %}

@@ -16,6 +16,7 @@ class Request:
     """What `hurdle build` asks of the plugin that dbt has no flag for. A bare `dbt run` has the defaults."""
 
     sources: Sources | None = None  # If they have been read already.
+    code_version: str | None = None  # As it was when the project was parsed.
     dry_run: bool = False
     full_refresh: bool = False
 

@@ -22,7 +22,7 @@ from hurdle.build.marts import Mart, checked_marts
 from hurdle.build.moves import what_moved
 from hurdle.build.provenance import record_invocation
 from hurdle.build.publish import publish
-from hurdle.build.reuse import Ledger
+from hurdle.build.reuse import Ledger, code_version
 from hurdle.build.scratch import duckdb_settings, lock_warehouse, prepare_scratch
 from hurdle.build.settings import settings_in_effect
 from hurdle.build.summary import summarise
@@ -47,9 +47,10 @@ class Plugin(BasePlugin):
         self.project: Any = get_adapter_by_type("duckdb").config
         self.folder = Path(self.project.project_root)
         self.request = current_request()
-        # A partial run makes whatever it is asked to.
-        as_of = self.project.cli_vars.get("as_of")
-        self.ledger = Ledger(self.warehouse, self.folder, as_of) if is_whole_build(get_flags()) else None
+        self.ledger = None  # A partial run makes whatever it is asked to.
+        if is_whole_build(get_flags()):
+            code = self.request.code_version or code_version(self.folder)
+            self.ledger = Ledger(self.warehouse, code, self.project.cli_vars.get("as_of"))
 
     def update_connection_config(self, creds: DuckDBCredentials, config: dict[str, Any]) -> None:
         """Called just before dbt opens the scratch database."""
@@ -72,11 +73,13 @@ class Plugin(BasePlugin):
             case "load":
                 with self._stopping_dbt(), self.connection.cursor() as scratch:
                     self._load(scratch)
-            case "keep" if self.ledger and self.ledger.keep(request["model"], request["sql"]):
-                request["kept"].append(True)
+            case "keep" if self.ledger:
+                with self._stopping_dbt(), self.connection.cursor() as scratch:
+                    if self.ledger.keep(scratch, request["model"], request["sql"], is_table=request["kind"] == "table"):
+                        request["kept"].append(True)
             case "record" if self.ledger:
                 with self._stopping_dbt(), self.connection.cursor() as scratch:
-                    self.ledger.record(scratch, request["model"], request["sql"], is_table=request["kind"] == "table")
+                    self.ledger.record(scratch, request["model"], request["sql"])
             case "publish":
                 try:
                     with explained_failures(self.warehouse), self.connection.cursor() as scratch:

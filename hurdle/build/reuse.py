@@ -12,6 +12,7 @@ import zlib
 from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -32,26 +33,25 @@ OUTSIDE_WORLD = re.compile(
     r"\b(read_\w+|\w+_scan|glob|query|query_table|getenv|now|today|random|\w*uuid\w*)\s*\("
     r"|\bcurrent_(date|time)|(?<!distinct )\b(from|join)\s+('|\"[^\"]*\.)"
 )
-# A larger table stands for its contents by how it was made, since reading it again would slow every full build.
-MOST_ROWS_COMPARED = 100_000
 
 
 class Made(NamedTuple):
     recipe: str
-    contents: str
+    contents: str  # Named by the recipe that first gave them, so that a full build need not read them.
 
 
 class Ledger:
     """How each model in the scratch database was made. dbt's threads share it, each for another model."""
 
-    def __init__(self, warehouse: Warehouse, project: Path, as_of: object) -> None:
+    def __init__(self, warehouse: Warehouse, code: str, as_of: object) -> None:
         self._database = warehouse.scratch_database
         self._file = warehouse.scratch / "models.json"
         # Another date shares next to nothing, and starting afresh needs less disk.
-        self._context = _hash(_code(project), versions(), str(as_of))
+        self._context = _hash(code, versions(), str(as_of))
         self.made: dict[str, Made] = {}
         self.kept: set[str] = set()
         self._current: dict[str, str] = {}  # The contents of the sources, and of the models that this run has passed.
+        self._replaced: dict[str, tuple[str, str]] = {}  # The contents and digest of each table being made again.
 
     def recall(self) -> bool:
         """Whether the last build's models can be trusted. Call it before the database is opened."""
@@ -64,21 +64,25 @@ class Ledger:
     def add_sources(self, files: Mapping[str, Path]) -> None:
         self._current |= {relation: sha256(file) for relation, file in files.items()}
 
-    def keep(self, model: str, sql: str) -> bool:
+    def keep(self, scratch: DuckDBPyConnection, model: str, sql: str, *, is_table: bool) -> bool:
         """Whether `schema.model` can stay as it is. If not, the caller makes it and calls `record`."""
         made = self.made.get(model)
         if made and made.recipe == self._recipe(sql):
             self._current[model] = made.contents
             self.kept.add(model)
             return True
-        self.made.pop(model, None)
+        if made:
+            del self.made[model]
+            if is_table:
+                self._replaced[model] = made.contents, _digest(scratch, model)
         return False
 
-    def record(self, scratch: DuckDBPyConnection, model: str, sql: str, *, is_table: bool) -> None:
-        relation = ".".join(map(identifier, model.split(".")))
+    def record(self, scratch: DuckDBPyConnection, model: str, sql: str) -> None:
         contents = recipe = self._recipe(sql)
-        if is_table and scratch.execute(f"select count(*) from {relation}").fetchall()[0][0] <= MOST_ROWS_COMPARED:
-            contents = digest(scratch.sql(f"from {relation}"))
+        if model in self._replaced:
+            old_contents, old_digest = self._replaced[model]
+            if _digest(scratch, model) == old_digest:
+                contents = old_contents
         self.made[model] = Made(recipe, contents)
         self._current[model] = contents
 
@@ -115,13 +119,26 @@ class Ledger:
         return _hash(checksum, made)
 
 
-def _code(project: Path) -> list[object]:
+def code_version(project: Path) -> str:
     """All that shapes a model but the vars, which show in its compiled SQL."""
-    packages = Path(__file__).parents[2]
-    folders = (project / "models", project / "macros", packages / "python_udfs", packages / "hurdle" / "build")
-    files = [file for folder in folders for file in sorted(folder.rglob("*")) if file.is_file()]
     options = yaml.safe_load((project / "dbt_project.yml").read_text(encoding="utf-8")) | {"vars": None}
-    return [options, *((file, sha256(file)) for file in files if file.suffix != ".pyc")]
+    return _hash(options, _files(project / "models", project / "macros", project / "profiles.yml"), _imported_code())
+
+
+@cache
+def _imported_code() -> str:
+    """Read once, since an edit does not reach a process that is running."""
+    packages = Path(__file__).parents[2]
+    return _files(packages / "python_udfs", packages / "hurdle" / "build")
+
+
+def _files(*paths: Path) -> str:
+    files = [file for path in paths for file in (path, *sorted(path.rglob("*"))) if file.is_file()]
+    return _hash([(file, sha256(file)) for file in files if file.suffix != ".pyc"])
+
+
+def _digest(scratch: DuckDBPyConnection, model: str) -> str:
+    return digest(scratch.sql(f"from {'.'.join(map(identifier, model.split('.')))}"))
 
 
 def _hash(*parts: object) -> str:

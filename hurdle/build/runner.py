@@ -17,6 +17,7 @@ import yaml
 from hurdle.build.failures import advice, explained_failures
 from hurdle.build.invocation import Request, requesting
 from hurdle.build.load import read_sources
+from hurdle.build.reuse import code_version
 from hurdle.build.scratch import duckdb_settings, lock_warehouse
 from hurdle.build.settings import settings_in_effect
 from hurdle.build.templates import default_settings
@@ -50,8 +51,9 @@ def run_builds(
         with _importing_dbt(), explained_failures(warehouse):
             sources = read_sources(project_folder(), warehouse, say)
         say("Starting dbt")
+        code = code_version(project_folder())
         project = ParsedProject(settings, warehouse, advance, say)
-        with requesting(Request(sources, dry_run, full_refresh)):
+        with requesting(Request(sources, code, dry_run, full_refresh)):
             for as_of in dates:
                 project.run(as_of)
     finally:

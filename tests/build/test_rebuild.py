@@ -11,7 +11,7 @@ import pytest
 from pandas.testing import assert_frame_equal
 
 from hurdle.build.integrity import digest
-from hurdle.build.reuse import MOST_ROWS_COMPARED, Ledger
+from hurdle.build.reuse import Ledger, code_version
 from hurdle.locations import Warehouse
 
 PROJECT = Path(__file__).resolve().parents[2]
@@ -33,7 +33,7 @@ class Site:
 
     def build(self, rate=1, as_of=None, materialized="table", views=(), **changed):
         """Returns the names of the models that it kept."""
-        ledger = Ledger(self.warehouse, self.folder, as_of)
+        ledger = Ledger(self.warehouse, code_version(self.folder), as_of)
         if not ledger.recall():
             shutil.rmtree(self.warehouse.scratch, ignore_errors=True)
             self.warehouse.scratch.mkdir()
@@ -45,9 +45,12 @@ class Site:
                 f"create schema if not exists inputs; create or replace view inputs.rates as from '{source}'"
             )
             for name, sql in (MODELS | changed).items():
-                if not ledger.keep(f"main.{name}", sql):
-                    scratch.execute(f"create or replace {'view' if name in views else 'table'} {name} as {sql}")
-                    ledger.record(scratch, f"main.{name}", sql, is_table=name not in views)
+                if not ledger.keep(scratch, f"main.{name}", sql, is_table=name not in views):
+                    try:
+                        scratch.execute(f"create or replace {'view' if name in views else 'table'} {name} as {sql}")
+                    except duckdb.InvalidInputException:
+                        break
+                    ledger.record(scratch, f"main.{name}", sql)
             with ledger.saving(scratch, [{"resource_type": "model", "config": {"materialized": materialized}}]):
                 pass
         return {name.removeprefix("main.") for name in ledger.kept}
@@ -67,11 +70,12 @@ def test_a_change_goes_only_as_far_as_it_changes_contents(site, views):
     assert site.build(rate=-2, views=views, signs=MODELS["signs"].replace("sign(", "-sign(")) == {"rates"}
 
 
-def test_a_large_table_passes_on_any_change(site):
-    large = f"select 1 as rate from inputs.rates, range({MOST_ROWS_COMPARED + 1})"
-    site.build(rates=large)
-    assert site.build(rates=large) == set(MODELS)
-    assert site.build(rate=2, rates=large) == set()
+def test_a_model_that_a_failed_build_skipped_is_made_again(site):
+    site.build()
+    site.build(rate=-1, signs="select error('It failed')")
+    assert site.build(rate=-1) == {"rates"}
+    with duckdb.connect(site.database) as scratch:
+        assert scratch.execute("from doubled_signs").fetchall() == [(-2,)]
 
 
 @pytest.mark.parametrize("rates", ["from '{}'", "from read_csv('{}')", "select year(current_date) as rate"])
@@ -111,6 +115,7 @@ def cut_the_record(site):
         cut_the_record,
         lambda site: site.database.unlink(),
         lambda site: (site.folder / "macros" / "new.sql").write_text(""),
+        lambda site: (site.folder / "profiles.yml").write_text(""),
         lambda site: (site.folder / "dbt_project.yml").write_text("models: {}"),
         lambda site: site.build(as_of="2023-09-30"),
         lambda site: site.build(rate=2, materialized="incremental"),
@@ -122,9 +127,10 @@ def test_nothing_is_kept_from_a_scratch_database_in_doubt(site, happening):
     assert site.build() == set()
 
 
-def test_nothing_is_kept_from_other_versions(site, monkeypatch):
+@pytest.mark.parametrize("part", ["versions", "_imported_code"])
+def test_nothing_is_kept_from_other_versions_or_udfs(site, monkeypatch, part):
     site.build()
-    monkeypatch.setattr("hurdle.build.reuse.versions", lambda: {"numpy": "0"})
+    monkeypatch.setattr(f"hurdle.build.reuse.{part}", lambda: "other")
     assert site.build() == set()
 
 

@@ -17,6 +17,7 @@ from filelock import FileLock
 from hurdle.build.direct import run_models
 from hurdle.build.load import Sources
 from hurdle.build.marts import checked_marts
+from hurdle.build.process import tune_process
 from hurdle.build.provenance import record_invocation
 from hurdle.build.publish import publish
 from hurdle.build.scratch import duckdb_settings
@@ -30,7 +31,11 @@ from python_udfs.sql_functions import register_all
 PROJECT = Path(__file__).resolve().parents[1]
 SHARED_DATA = PROJECT.parent / "shared" / "data"
 
-DBT = [sys.executable, "-c", "from dbt.cli.main import cli; cli()"]
+DBT = "from hurdle.build.process import tune_process; tune_process(); from dbt.cli.main import cli; cli()"
+
+
+def pytest_configure():
+    tune_process()
 
 
 @dataclass(frozen=True)
@@ -106,8 +111,9 @@ def run_dbt(arguments, workspace, inputs):
     }
     if inputs:
         environment["HURDLE_DATA"] = str(inputs)
+    command = [sys.executable, "-c", DBT, *arguments]
     done = subprocess.run(
-        [*DBT, *arguments], cwd=workspace, env=environment, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+        command, cwd=workspace, env=environment, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
     )
     return done.stdout, done.returncode == 0
 

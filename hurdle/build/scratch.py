@@ -59,6 +59,8 @@ def duckdb_settings(warehouse: Warehouse) -> dict[str, str]:
         "asof_loop_join_threshold": "0",
         # The scratch database is thrown away after a crash, so it need not wait for the disk.
         "fsync_mode": "none",
+        # A checkpoint holds up the next model, and the default makes one after most tables.
+        "checkpoint_threshold": "1GB",
         # Most of its bulk is returns, which do not compress, and trying takes a tenth of a build.
         "force_compression": "uncompressed",
         **_threads(),

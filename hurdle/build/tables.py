@@ -28,12 +28,14 @@ def write_marts(scratch: DuckDBPyConnection, target: DuckDBPyConnection, marts: 
         target.execute("insert into meta.tables values (?, ?)", [mart.name, ", ".join(mart.key) or None])
     with ThreadPoolExecutor(TABLES_AT_A_TIME) as pool:
         list(pool.map(lambda mart: _replace_rows(scratch, target, mart, as_of), marts))
+    target.begin()  # Otherwise each of the many comments waits for the disk.
     for mart in marts:
         view = f"main.{identifier('latest_' + mart.name)}"
         newest = f"from {identifier(mart.name)} where as_of = (select max(as_of) from builds)"
         target.execute(f"create or replace view {view} as select * {newest}")
         _comment(target, "table", mart.relation, mart.description, mart.columns)
         _comment(target, "view", view, f"The newest date of {mart.name}. {mart.description}", mart.columns)
+    target.commit()
 
 
 def _replace_rows(scratch: DuckDBPyConnection, target: DuckDBPyConnection, mart: Mart, as_of: date) -> None:

@@ -10,6 +10,7 @@ from typing import Any
 import click
 import yaml
 
+from hurdle.build.process import tune_process
 from hurdle.cli.options import Date
 from hurdle.yaml_limits import LimitError, load_yaml
 
@@ -51,6 +52,7 @@ def build(
         if folder:
             os.environ[name] = str(folder.absolute())
 
+    tune_process()
     from hurdle.build.runner import run_builds
 
     run_builds(dates, settings, say, show_progress, dry_run=dry_run, full_refresh=full_refresh)

@@ -11,6 +11,7 @@ import yaml
 
 PROJECT = Path(__file__).resolve().parents[2]
 TINY = Path(__file__).with_name("tiny")
+DBT = "from hurdle.build.process import tune_process; tune_process(); from dbt.cli.main import cli; cli()"
 
 
 class TinyProject:
@@ -24,7 +25,9 @@ class TinyProject:
         self.data = shutil.copytree(TINY / "data", workspace / "data")
 
     def start(self, program, *arguments, environment=None):
-        launch = {"dbt": ["-c", "from dbt.cli.main import cli; cli()"], "hurdle": ["-m", "hurdle"]}[program]
+        launch = {"dbt": ["-c", DBT], "hurdle": ["-m", "hurdle"]}[program]
+        if program == "dbt" and (self.folder / "target").exists() and not (self.workspace / "target").exists():
+            shutil.copytree(self.folder / "target", self.workspace / "target")
         inherited = {name: value for name, value in os.environ.items() if not name.startswith("HURDLE_")}
         located = dict.fromkeys(("PYTHONPATH", "DBT_PROJECT_DIR", "DBT_PROFILES_DIR"), str(self.folder))
         outputs = {"DBT_TARGET_PATH": str(self.workspace / "target"), "DBT_LOG_PATH": str(self.workspace / "logs")}
@@ -67,6 +70,9 @@ def tiny_checkout(tmp_path_factory):
     project["vars"] = {"as_of": None, "scale": 1}
     project["models"] = {"hurdle": {"+materialized": "table", "marts": {"+contract": {"enforced": True}}}}
     (folder / "dbt_project.yml").write_text(yaml.safe_dump(project))
+
+    # As `make install` does.
+    TinyProject(folder, folder.parent).run("dbt", "parse", environment={"DBT_TARGET_PATH": str(folder / "target")})
     return folder
 
 

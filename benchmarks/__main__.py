@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 
 import click
 
-from benchmarks.builds import against_the_script, build
+from benchmarks.builds import against_the_script, build, first_parse, peer_study
 from benchmarks.measure import PROJECT, run_python
 from benchmarks.queries import time_queries
 from benchmarks.regressions import compare_regressions
@@ -21,7 +21,8 @@ REAL_PANEL = PROJECT.parent / "shared" / "data" / "us_2023q4"
 @click.command()
 @click.option("--panel", type=Path, default=REAL_PANEL, help="A real input folder, with prices.parquet to 2023-12-31.")
 @click.option("--companies", type=int, multiple=True, default=[5_000, 50_000], help="Sizes of simulated market.")
-def main(panel: Path, companies: list[int]) -> None:
+@click.option("--panel-only", is_flag=True, help="Stop after the panel's build, rebuilds and peer study.")
+def main(panel: Path, companies: list[int], panel_only: bool) -> None:
     click.echo(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
     with TemporaryDirectory() as temporary:
         folder = Path(temporary)
@@ -32,14 +33,20 @@ def main(panel: Path, companies: list[int]) -> None:
             run_python("-m", "hurdle", "demo", folder / "inputs", "--companies", size)
             return folder / "inputs"
 
-        report("The demo, with dbt's first parse", [f"complete build: {build(simulated(400), warehouse)}"])
-        if not panel.is_dir():
+        report("Installing", [f"dbt's first parse: {first_parse()}"])
+        if panel.is_dir():
+            inputs = shutil.copytree(panel, folder / "panel", copy_function=shutil.copyfile)
+        else:
             click.echo(f"There is no real panel in {panel}, so the demo stands in for it.")
-            panel = folder / "inputs"
-        report(panel.name, against_the_script(panel.resolve(), warehouse))
+            inputs = simulated(400)
+        report(panel.name, against_the_script(inputs, warehouse, rebuilds=True))
+        if panel == REAL_PANEL and panel.is_dir():
+            report("A peer study", peer_study(inputs, warehouse))
+        if panel_only:
+            return
         report("Its regressions", compare_regressions(warehouse / "scratch" / "build.duckdb"))
         report("Its warehouse", time_queries(published_path(warehouse), folder / "quarters.duckdb"))
-        quarters = build(panel.resolve(), warehouse, "--from", "2023-06-30", "--to", "2023-12-31")
+        quarters = build(inputs, warehouse, "--from", "2023-06-30", "--to", "2023-12-31")
         report("Three quarters in one command", [f"complete builds: {quarters}"])
 
         for size in companies:

@@ -55,6 +55,7 @@ def value_subject(
             folder = Path() if isinstance(path_or_mapping, Mapping) else Path(path_or_mapping).expanduser().parent
             with study_as_book(subject, folder, place, as_of) as (subject, book, doubts):
                 result = _value(subject, book)
+            result["beta"]["interval"] = result["beta"]["interval"].replace("as published", "as in the study")
             return result | {"study": study, "warnings": doubts + result["warnings"]}
         with explained_damage(place), closing(Book(place, as_of)) as book:
             return _value(subject, book)

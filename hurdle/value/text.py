@@ -176,7 +176,7 @@ def _beta(beta: Row) -> Iterator[str]:
     if beta["peers"]:
         heading = f"Peers, by the method {beta['method']}" if beta["method"] else "Peers"
         yield f"{printable(heading)}\n{_across(PEERS, beta['peers'])}"
-    if beta["industries"]:
+    if beta["industries"] and beta["industries"][0]["scheme"] != "study":
         correlation = [("Correlation", "correlation", BETA)] * (basis == "total")
         yield _across(INDUSTRIES + correlation, beta["industries"])
     interval = "No interval:" if beta["low"] is None else f"95% interval {beta['low']:.3f} to {beta['high']:.3f},"

@@ -44,11 +44,11 @@ def main(panel: Path, expected: Path, add: tuple[Path, ...], warehouse: Path | N
     raise SystemExit(n_near < AIM * len(industries))
 
 
-def on_his_rates(panel: Path, others: tuple[Path, ...], target: Path) -> Path:
+def on_his_rates(panel: Path, others: tuple[Path, ...], target: Path, effective_on: str = AS_OF) -> Path:
     target.mkdir()
     for file in [*panel.iterdir(), *others]:
         shutil.copyfile(file, target / file.name)
-    rows = "".join(f"{AS_OF},USD,{name},{value}\n" for name, value in HIS_RATES.items())
+    rows = "".join(f"{effective_on},USD,{name},{value}\n" for name, value in HIS_RATES.items())
     (target / "assumptions.csv").write_text("effective_on,currency,name,value\n" + rows, encoding="utf-8")
     return target
 

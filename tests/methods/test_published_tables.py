@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 from pytest import approx
 
+from benchmarks.beta_accuracy import french_betas, industries, markets
 from python_udfs.levering import unlever_beta
 
 # Van der Veer (2014), Table 6: Damodaran's European betas of January 2011.
@@ -67,6 +68,22 @@ def test_damodaran_betas_are_close_to_his_own(real_panel, shared_data):
     assert len(both) == approx(70, abs=3)
     assert both.beta_levered.corr(both.beta) >= 0.82
     assert (both.beta_levered - both.beta).abs().median() <= 0.10
+
+
+def test_portfolio_betas_are_close_to_frenchs(real_panel, shared_data):
+    file = shared_data / "public_series/french/49_Industry_Portfolios.csv.gz"
+    his = french_betas(file, markets(shared_data / "us_2023q4")["our index"])
+    ours = industries(real_panel.published.frame("from industry_betas"), "finexpert", "5y_monthly", "french_49")
+    assert len(ours) >= 35
+    assert ours.beta_levered.corr(his) >= 0.93
+    assert (ours.beta_levered - his).abs().median() <= 0.06
+
+
+def test_every_industry_of_two_companies_has_a_hurdle_beta_and_interval(real_panel):
+    pairs = real_panel.published.frame("from industry_betas where method = 'hurdle' and n_companies = 2")
+    assert len(pairs) > 50
+    assert pairs.beta_levered.between(0.5, 1.6).all()
+    assert (pairs.beta_levered_high - pairs.beta_levered_low).between(0.2, 1).all()
 
 
 def test_no_outlier_turns_a_small_gap_into_large_steps(real_panel):

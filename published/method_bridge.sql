@@ -1,6 +1,9 @@
 -- From one method's global beta for an industry to another's, changing one rule at a time. The steps add up exactly.
 -- A company that lacks an input under the first method's rules takes the second's, so that only `members` changes
 -- who is counted. Averaging stays the first method's until the last step.
+-- Its limits on unlevered betas hold until `formula`, or until `averaging` if the second unlevers the industry whole.
+-- Until then a portfolio's beta is its members' cap-weighted mean plus the starting gap between the two.
+-- There are no rows if either method has no global beta for the industry, or is an average of variants.
 create or replace macro beta_bridge(
     of_industry, from_method, to_method, in_scheme := 'sic', from_variant := null, to_variant := null, on_date := null
 ) as table

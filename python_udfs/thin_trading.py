@@ -1,4 +1,8 @@
-"""Betas of thinly traded stocks. Equation numbers are Grbenic's (2023); docs/thin-trading.md notes each departure."""
+"""Betas of thinly traded stocks. Equation numbers are Grbenic's (2023); docs/thin-trading.md notes each departure.
+
+All but the two uniform estimators and trade-to-trade run on last-quote returns. A lead never passes the build date, so
+the last days drop out of a regression with leads. Standard errors take the market's autocorrelations as known.
+"""
 
 import numpy as np
 

@@ -72,7 +72,7 @@ methods:
   columns:
     method: {type: text, required: true}
     variant: {type: text}
-    is_default: {type: boolean}
+    is_default: {type: boolean}  # if no variant has it: standard, else 5y_monthly, else the first
     lookback: &lookback {type: text, pattern: '^[1-9][0-9]?y_(monthly|weekly(_(mon|tues|wednes|thurs|fri|satur|sun)day)?|daily)(_[1-9]y_ago)?$'}
     second_lookback: *lookback
     second_weight: {type: number, min: 0, max: 0.99}

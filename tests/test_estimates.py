@@ -44,7 +44,7 @@ def history():
 
 
 @pytest.fixture(scope="module")
-def built(build, history, tmp_path_factory):
+def folder(history, tmp_path_factory):
     folder = tmp_path_factory.mktemp("estimates")
     write_market(folder, "2023-12-29")
     rows = {month.strftime("%Y%m"): row for month, row in history.iterrows()}
@@ -65,6 +65,11 @@ def built(build, history, tmp_path_factory):
     (folder / "implied.xlsx").write_bytes(implied_premia({2023: 0.046, 2024: 0.043}))
     (folder / "january.xlsx").write_bytes(country_premia(date(2024, 1, 1)))
     (folder / "july.xlsx").write_bytes(country_premia(date(2024, 7, 1), brazil=(0.08, 0.09)))
+    return folder
+
+
+@pytest.fixture(scope="module")
+def built(build, folder):
     return build(folder, {"as_of": "2023-12-31", "premium_start_year": 1995}, select=MARTS).scratch
 
 
@@ -108,6 +113,16 @@ def test_the_history_has_each_months_last_rate_and_none_from_after_the_build_dat
 def test_bounds_lie_between_the_average_sizes_of_the_build_date(built):
     bounds = built.column("select lower_bound / 1e6 from size_bands order by lower_bound")
     assert bounds == approx([0] + [200 * 4**n for n in range(9)])
+
+
+def test_nyse_breakpoints_replace_the_bounds_between_average_sizes(build, folder, tmp_path):
+    copy = shutil.copytree(folder, tmp_path / "data")
+    percentiles = ",".join(str(10 * percentile) for percentile in range(5, 101, 5))
+    title = "It contains every 5th NYSE ME percentile (divided by 1000000)."
+    (copy / "ME_Breakpoints.csv").write_text(f"{title}\n\n202311,500,{percentiles}\n202312,500,{percentiles}\n")
+    built = build(copy, {"as_of": "2023-12-31"}, select="+size_bands").scratch
+    assert built.column("select lower_bound / 1e6 from size_bands order by lower_bound") == list(range(0, 1000, 100))
+    assert "NYSE breakpoints of December 2023" in built.value("select min(source) from size_bands")
 
 
 def test_your_assumption_wins_and_no_rate_crosses_a_border_unnamed(built, history):

@@ -77,7 +77,7 @@ async function drawOverview() {
   const domains = shown.length > 1 ? [[0, 0.48], [0.52, 1]] : [[0, 1]];
   const across = shown.map(({ title, suffix }, n) => [
     n ? "xaxis2" : "xaxis",
-    axis({ title: titled(escaped(title)), ticksuffix: suffix ?? "", domain: domains[n] }),
+    axis({ title: titled(escaped(title)), ticksuffix: suffix ?? "", rangemode: suffix ? "normal" : "tozero", domain: domains[n] }),
   ]);
   const yaxis = axis({ tickvals: chosen.map((_, n) => n), ticktext: chosen.map((line) => `${label(line)} `), range: [chosen.length - 0.4, -0.6] });
   overviewChart.style.height = `${chosen.length * ROW_HEIGHT + (innerWidth < 700 ? 130 : 80)}px`;

@@ -35,10 +35,10 @@ def methods_table(records: IndustryRecords) -> Table:
     if thin := [method.method for method in methods if is_thin(records, method)]:
         table.notes.append(f"Fewer than {needed} companies, so use with care: {', '.join(thin)}.")
     table.notes += [
-        f"By {method.method}, the members have {row['own_weight_levered']:.0%} of the weight and "
-        f"{row['parent_scheme']}:{row['parent_industry']} has the rest. Its interval allows for how few they are."
+        f"By {method.method}, the members have {beta['own_weight_levered']:.0%} of the weight and "
+        f"{beta['parent_scheme']}:{beta['parent_industry']} has the rest. Its interval allows for how few they are."
         for method in methods
-        if (row := records.betas.get(method, {})).get("parent_industry")
+        if (beta := records.betas.get(method, {})).get("parent_industry")
     ]
     table.notes.append(
         "Each method has its own members and its own definition of debt; net cash makes it negative. An interval "

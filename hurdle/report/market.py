@@ -25,10 +25,7 @@ SERIES = HEADLINES | {
     "implied_premium": "Implied equity premium",
     "expected_inflation": "Expected inflation",
 }
-NEGATIVE_SPREAD = (
-    "The yield is below the risk-free rate. If the two are of different dates, every spread that is scaled from the "
-    "yields is too low."
-)
+NEGATIVE_SPREAD = "The yield is below the risk-free rate. Check that the two are of the same date."
 NOT_GIVEN = Missing("neither given nor estimated")
 
 

@@ -1,5 +1,7 @@
 -- One row for each currency and rating: a yield if the user gave one, a spread, and a debt beta.
 -- The table of spreads gives the shape of the curve. Where there are yields, they give its level on their date.
+{% set same_rate_days = 7 %}
+
 with rating_scale as (
     select notch, rating, grade, debt_beta from {{ source('seeds', 'rating_scale') }}
 ),
@@ -36,19 +38,37 @@ nearest_yields as (
     group by all
 ),
 
-currencies as (
-    select currency, min(risk_free_rate) as risk_free_rate
-    from {{ ref('market_assumptions') }}
+risk_free_rates as (
+    select markets.currency, min(value) as risk_free_rate, arg_min(effective_on, value) as risk_free_on
+    from {{ ref('home_markets') }} as markets
+    left join {{ ref('market_rates') }} as rates on markets.currency = rates.currency and name = 'risk_free_rate'
+    group by markets.currency
+),
+
+implied_base_rates as (
+    -- Against a risk-free rate of another day, a move in all rates would pass for a move in spreads. Yields of
+    -- distant ratings show their own base: the yield at which the table's spread would be zero.
+    select currency, regr_intercept(yield, table_spread) as implied_base_rate
+    from nearest_yields
+    inner join table_spreads using (notch)
+    inner join risk_free_rates using (currency)
+    where is_quoted
     group by currency
+    having
+        min(abs(yield_date - risk_free_on)) > {{ same_rate_days }}
+        and max(table_spread) >= 2 * min(table_spread) and regr_slope(yield, table_spread) > 0
 ),
 
 compared as (
     select
         *,
         yield - risk_free_rate as quoted_spread,
-        if(is_quoted and quoted_spread > 0, ln(greatest(quoted_spread, 1e-9) / table_spread), null) as log_level
+        coalesce(implied_base_rate - risk_free_rate, 0) as move_in_rates,
+        quoted_spread - move_in_rates as own_spread,
+        if(is_quoted and own_spread > 0, ln(greatest(own_spread, 1e-9) / table_spread), null) as log_level
     from table_spreads
-    cross join currencies
+    cross join risk_free_rates
+    left join implied_base_rates using (currency)
     left join nearest_yields using (currency, notch)
 ),
 
@@ -61,7 +81,7 @@ scaled as (
             as level_source,
         -- No rating costs more than a worse one that has a yield.
         least(
-            table_spread * coalesce(level, 1),
+            table_spread * coalesce(level, 1) + move_in_rates,
             min(quoted_spread) over (partition by currency order by notch desc)
         ) as capped_spread
     from compared

@@ -32,9 +32,12 @@ def market():
     market.company("netted_interest", "0711", interest_expense=0, long_term_debt=100)
     market.company("lender", "6021", interest_expense=20, pretax_income=14)
     market.company("in_rupees", "0711", profile={"currency": "INR", "country": "IN"})
-    market.add(
-        "bond_yields", date="2023-12-29", rating=["AAA", "BBB"], source="A dealer", **{"yield": [0.04345, 0.056]}
-    )
+    market.company("in_francs", "0711", profile={"currency": "CHF", "country": "CH"})
+    for currency, day, rate in (("USD", "2023-12-29", RISK_FREE), ("CHF", "2023-10-31", 0.048)):
+        market.add("assumptions", effective_on=day, currency=currency, name="risk_free_rate", value=rate)
+    quotes = {"date": "2023-12-29", "rating": ["AAA", "BBB"], "source": "A dealer"}
+    market.add("bond_yields", **quotes, currency="USD", **{"yield": [0.04345, 0.056]})
+    market.add("bond_yields", **quotes, currency="CHF", **{"yield": [0.04345, 0.05]})
     return market
 
 
@@ -101,6 +104,13 @@ def test_yields_set_the_level_of_every_spread(credit):
     assert usd.source["B"].endswith("scaled by Hurdle to A dealer")
     assert usd.spread.is_monotonic_increasing
     assert set(usd.effective_on.dt.date) == {date(2023, 12, 29)}
+
+
+def test_a_fall_in_all_rates_since_the_risk_free_rates_date_is_not_taken_for_narrow_spreads(credit):
+    chf = credit.frame("from credit_terms where currency = 'CHF'").set_index("rating").loc[SCALE]
+    # Both yields are 4% plus half of the table's spread, though the risk-free rate was 4.8% two months before.
+    assert list(0.048 + chf.spread[["A", "BBB", "B"]]) == approx([0.04 + 0.0142 / 2, 0.05, 0.04 + 0.0526 / 2])
+    assert chf.spread.is_monotonic_increasing
 
 
 def test_without_yields_the_table_stands_with_its_date(credit):

@@ -89,10 +89,13 @@ def pulled(values, parent):
     return (values.sum() + PARENT_WEIGHT * parent) / (values.count() + PARENT_WEIGHT)
 
 
-def by_hand(members, code, figure):
-    beta = members[figure].mean()
+def by_hand(members, code, figure, left_out=None):
+    values = members[figure][members.company_id != left_out]
+    beta, n_above = values.mean(), len(members)
     for digits in range(1, len(code) + 1):
-        beta = pulled(members[figure][members.sic.str.startswith(code[:digits])], beta)
+        is_in = members.sic.str.startswith(code[:digits])
+        if is_in.sum() < n_above:
+            beta, n_above = pulled(values[is_in], beta), is_in.sum()
     return beta
 
 
@@ -104,14 +107,25 @@ def test_each_level_is_pulled_towards_the_one_above(trial, figure):
         assert betas["sic", code, "global"] == approx(by_hand(members, code, figure))
         assert betas["flat", code, "global"] == approx(pulled(own[figure], members[figure].mean()))
         for country, local in own.groupby("country"):
-            assert betas["sic", code, country] == approx(pulled(local[figure], by_hand(members, code, figure)))
+            everywhere = by_hand(members, code, figure)
+            expected = everywhere if len(local) == len(own) else pulled(local[figure], everywhere)
+            assert betas["sic", code, country] == approx(expected)
+
+
+def test_codes_with_the_same_members_have_the_same_beta(trial):
+    betas = trial["industry_betas"].query("scheme == 'sic' and region == 'global'")
+    pairs = betas.assign(above=betas.industry.str[:-1]).merge(
+        betas, left_on=["above", "n_companies"], right_on=["industry", "n_companies"]
+    )
+    assert len(pairs) > 50
+    assert pairs.beta_unlevered_x.tolist() == approx(pairs.beta_unlevered_y.tolist())
 
 
 @pytest.mark.parametrize("figure", ["beta_levered", "beta_unlevered"])
 def test_a_member_is_left_out_of_every_level(trial, figure):
     members, code = trial["members"], trial["truth"].index[5]
     rows = trial["industry_members"].query("scheme == 'sic' and industry == @code")
-    expected = [by_hand(members[members.company_id != left_out], code, figure) for left_out in rows.company_id]
+    expected = [by_hand(members, code, figure, left_out) for left_out in rows.company_id]
     assert len(rows) == SIZES[5]
     assert rows[f"{figure}_without"].tolist() == approx(expected)
 

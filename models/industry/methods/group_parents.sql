@@ -1,9 +1,12 @@
 -- One row for each group of a method that shrinks, but for the whole market: the group that it is shrunk towards.
--- That is the next shorter SIC code, else the whole market. A region's is the same industry over all regions.
+-- That is the narrowest one that holds it and more: the same industry over all regions, a shorter SIC code, or else
+-- the whole market. A parent with the same members would count them twice.
 {{ config(materialized='ephemeral') }}
 
 with groups as (
-    select group_id, method_id, scheme, industry, region, (scheme, industry) = ('whole_market', 'all_companies') as is_market
+    select
+        group_id, method_id, scheme, industry, region, n_companies,
+        (scheme, industry) = ('whole_market', 'all_companies') as is_market
     from {{ ref('industry_groups') }}
     inner join {{ ref('method_rules') }} using (method_id)
     where averaging = 'shrunk'
@@ -24,8 +27,9 @@ inner join groups as parent on child.method_id = parent.method_id and child.grou
 where
     parent.region = 'global'
     and case
-        when child.region != 'global' then child.scheme = parent.scheme and child.industry = parent.industry
-        when child.scheme = 'sic' and parent.scheme = 'sic' then starts_with(child.industry, parent.industry)
-        else parent.is_market
+        when parent.is_market then true
+        when child.scheme != parent.scheme or child.n_companies >= parent.n_companies then false
+        when child.scheme = 'sic' then starts_with(child.industry, parent.industry)
+        else child.industry = parent.industry
     end
 qualify row_number() over (partition by child.group_id order by parent.is_market asc, length(parent.industry) desc) = 1

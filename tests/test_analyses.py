@@ -114,11 +114,11 @@ def test_broader_industry_to_use(rows):
     assert all(thin.startswith(broad) for thin, broad in zip(rows.industry, rows.broader_industry, strict=True))
 
 
-def test_dbt_documents_the_project_with_its_exposures(demo, tmp_path, session_folder):
+def test_dbt_documents_the_project_with_its_exposures(demo, tmp_path):
     for folder in ("warehouse/scratch", "target"):
         (tmp_path / folder).mkdir(parents=True)
     shutil.copy(demo.scratch.path, tmp_path / "warehouse" / "scratch")
-    shutil.copy(session_folder / "shared.msgpack", tmp_path / "target" / "partial_parse.msgpack")
+    shutil.copy(demo.warehouse.parent / "target" / "partial_parse.msgpack", tmp_path / "target")
     environment = {name: value for name, value in os.environ.items() if not name.startswith("HURDLE_")}
     environment |= dict.fromkeys(("PYTHONPATH", "DBT_PROJECT_DIR", "DBT_PROFILES_DIR"), str(PROJECT))
     environment |= {"DBT_TARGET_PATH": str(tmp_path / "target"), "DBT_LOG_PATH": str(tmp_path / "logs")}

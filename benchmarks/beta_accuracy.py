@@ -66,7 +66,7 @@ def french_betas(file: Path, market: pd.Series) -> pd.Series:
         raise click.ClickException(f"{file} has no monthly returns. Give French's 49_Industry_Portfolios.csv.")
     returns = pd.read_csv(StringIO(rest.split("\n\n")[0]), index_col=0).rename(columns=str.strip)
     returns.index = pd.to_datetime(returns.index.astype(str), format="%Y%m") + pd.offsets.MonthEnd()
-    window = (returns.where(returns > -99) / 100)[:AS_OF].tail(MONTHS)
+    window = returns[returns.index <= AS_OF].tail(MONTHS).where(returns > -99) / 100
     market = market.reindex(window.index)
     return window.apply(market.cov) / market.var()
 

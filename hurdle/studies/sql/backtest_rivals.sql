@@ -17,7 +17,10 @@ with pairs as (
     group by all
 )
 
-select kind, predictor, n_dates, daily.rival_rmse, daily.our_rmse, daily.n_won, weekly.rival_rmse, weekly.our_rmse, weekly.n_won
+select
+    kind, predictor, n_dates,
+    daily.rival_rmse, daily.our_rmse, daily.n_won,
+    weekly.rival_rmse, weekly.our_rmse, weekly.n_won
 from pairs as daily
 inner join pairs as weekly using (kind, predictor, n_dates)
 where daily.realised_lookback = '1y_daily' and weekly.realised_lookback = '1y_weekly'

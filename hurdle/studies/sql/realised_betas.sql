@@ -1,6 +1,6 @@
 -- One row for each company with both OLS betas of the year that a build ends, dated at that year's start.
 select
-    (select valued_on from valuation_days where years_ago = 1) as as_of,
+    (select max(valued_on) filter (where years_ago = 1) from valuation_days) as as_of,
     company_id,
     max(beta) filter (where lookback = '1y_daily') as realised_daily,
     max(beta) filter (where lookback = '1y_weekly') as realised_weekly

@@ -9,7 +9,8 @@ with subjects as (
     from peer_betas
     inner join methods using (as_of, method, variant)
     inner join company_screening using (as_of, method, variant, company_id)
-    where is_default and company_id in (select company_id from company_profiles where not is_financial)
+    semi join company_profiles on peer_betas.company_id = company_profiles.company_id and not is_financial
+    where is_default
 ),
 
 predictions as (
@@ -21,8 +22,9 @@ predictions as (
         case
             when figure = 'levered' then beta
             when debt = 0 then beta * operating_share
-            when equity > 0
-                then relever(beta * operating_share, debt / equity, tax_rate, own_formula, debt_beta, cost_of_debt, growth)
+            when equity > 0 then relever(
+                    beta * operating_share, debt / equity, tax_rate, own_formula, debt_beta, cost_of_debt, growth
+                )
         end as beta
     from subjects
 )

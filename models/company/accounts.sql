@@ -31,10 +31,10 @@ with_blanks as (
             when not has_debt_column and not {{ is_kept('statements.company_id', "'unknown_debt'") }}
                 then 'unknown_debt'
         end as debt_reason,
-        -- A column that no company fills is unknown rather than zero.
-        count(dividends) filter (where not is_interim) over () > 0 and net_income is not null
+        -- A column that no company fills is unknown rather than zero. A filtered count would take quadratic time here.
+        bool_or(dividends is not null and not is_interim) over () and net_income is not null
         and (company_id, period_end) not in (select (company_id, period_end) from paying_periods) as shows_no_dividend,
-        count(coalesce(lease_liabilities, pension_deficit)) filter (where not is_interim) over () > 0
+        bool_or(coalesce(lease_liabilities, pension_deficit) is not null and not is_interim) over ()
             as has_lease_or_pension_column
     from statements
 ),

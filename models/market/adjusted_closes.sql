@@ -17,13 +17,22 @@ with series as (
     having sum(n_adj_closes) > 0
 ),
 
-payers as (
-    -- In most years: a lone amount is often paid to minorities, or before the listing.
-    select company_id, median(dividends - coalesce(preferred_dividends, 0)) > 0 as pays_dividends
+years as (
+    select company_id, period_end, dividends - coalesce(preferred_dividends, 0) as common_dividends
     from {{ ref('accounts') }}
+    where period = 'fiscal_year'
+),
+
+payers as (
+    -- An amount is often paid to minorities, or before the listing. So it takes most years, or every year where other
+    -- companies show that the source has true closes.
+    select
+        company_id,
+        if(index_has_both, min(common_dividends), median(common_dividends)) > 0 as pays_dividends
+    from years
     inner join series using (company_id)
-    where period = 'fiscal_year' and period_end > first_month
-    group by company_id
+    where period_end > first_month
+    group by company_id, index_has_both
 )
 
 select company_id

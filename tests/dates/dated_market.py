@@ -24,6 +24,7 @@ def dated_market():
     for company_id, beta in zip(PAYERS, [0.8, 1.1, 1.4], strict=True):
         _pay_dividends(market, company_id, "4213", beta=beta)
     market.company("NO_DIVIDEND", "3571", dividends=0)
+    market.company("PAID_MINORITIES", "3571", dividends=[2, 2, 2, 0, 0])
     market.company("ADJUSTED", "4213")
     for company_id, ratio in {"SPLIT": 2, "UNLISTED_SPLIT": 2, "SPIN_OFF": 2.3}.items():
         prices = _pay_dividends(market, company_id, "3571")

@@ -27,7 +27,7 @@ def test_weeks_are_whole_and_end_on_the_named_day(mid_month, market):
     assert beta(mid_month, "A", "1y_weekly_wednesday_1y_ago") == approx(earlier, abs=1e-9)
 
 
-@pytest.mark.parametrize("company_id", ["A", "NO_DIVIDEND"])
+@pytest.mark.parametrize("company_id", ["A", "NO_DIVIDEND", "PAID_MINORITIES"])
 def test_price_returns_are_those_of_the_closes(mid_month, weeks, company_id):
     assert beta(mid_month, company_id, FRIDAYS, "price") == approx(ols(weeks, company_id), abs=1e-9)
 

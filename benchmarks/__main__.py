@@ -12,7 +12,6 @@ import click
 from benchmarks.builds import against_the_script, build, first_parse, peer_study
 from benchmarks.measure import PROJECT, run_python
 from benchmarks.queries import time_queries
-from benchmarks.regressions import compare_regressions
 from hurdle.warehouse import published_path
 
 REAL_PANEL = PROJECT.parent / "shared" / "data" / "us_2023q4"
@@ -44,6 +43,9 @@ def main(panel: Path, companies: list[int], panel_only: bool) -> None:
             report("A peer study", peer_study(inputs, warehouse))
         if panel_only:
             return
+
+        from benchmarks.regressions import compare_regressions  # It needs tidyfinance, which `make bench` installs.
+
         report("Its regressions", compare_regressions(warehouse / "scratch" / "build.duckdb"))
         report("Its warehouse", time_queries(published_path(warehouse), folder / "quarters.duckdb"))
         quarters = build(inputs, warehouse, "--from", "2023-06-30", "--to", "2023-12-31")

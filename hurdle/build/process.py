@@ -1,4 +1,4 @@
-"""Settings for a process that does nothing but build. They change no result."""
+"""Settings for a process that does nothing but run models. They change no result."""
 
 import atexit
 import ctypes

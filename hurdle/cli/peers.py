@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from hurdle.build.process import tune_process
 from hurdle.cli.build import read_settings
 from hurdle.cli.options import Date
 from hurdle.terminal import echo
@@ -51,6 +52,7 @@ def peers(
     choices["rules"] = dict(rule.split("=", 1) for rule in rules) or None
     choices["vars"] = read_settings(variables) if variables else None
 
+    tune_process()
     from hurdle.peer_study.request import request_for
     from hurdle.peer_study.study import run_study
 

@@ -28,10 +28,13 @@ from hurdle.locations import Warehouse
 
 # Read from the compiled SQL, since that includes its ephemeral models and any table named without `source`.
 RELATION = re.compile(r'\b(main\w*|inputs|seeds|provenance)"?\."?(\w+)')
+# A user's model may name another without `ref`.
+BARE_NAME = re.compile(r'\b(?:from|join)\s+"?(\w+)')
+CTE_NAME = re.compile(r'(\w+)"?\s+as\s+(?:(?:not\s+)?materialized\s+)?\(')
 # A file, the clock or chance. No model of Hurdle's reads them, but a user's own might.
 OUTSIDE_WORLD = re.compile(
     r"\b(read_\w+|\w+_scan|glob|query|query_table|getenv|now|today|random|\w*uuid\w*)\s*\("
-    r"|\bcurrent_(date|time)|(?<!distinct )\b(from|join)\s+('|\"[^\"]*\.)"
+    r"|\bcurrent_(date|time)|(?<!distinct )\b(from|join)\s+('[^\s,)]|\"[^\"]*\.)"
 )
 
 
@@ -106,7 +109,10 @@ class Ledger:
     def _recipe(self, sql: str) -> str:
         """Equal to no other recipe if the SQL reads anything whose contents are not known."""
         lower = sql.lower()
-        parents = [self._current.get(".".join(parts)) for parts in RELATION.findall(lower)]
+        names = [".".join(parts) for parts in RELATION.findall(lower)]
+        bare = (f"main.{name}" for name in sorted(set(BARE_NAME.findall(lower)) - set(CTE_NAME.findall(lower))))
+        names += [name for name in bare if name in self.made]
+        parents = [self._current.get(name) for name in names]
         return uuid.uuid4().hex if None in parents or OUTSIDE_WORLD.search(lower) else _hash(sql, parents)
 
     def _seal(self, made: Mapping[str, object]) -> str:

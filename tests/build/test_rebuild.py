@@ -70,6 +70,13 @@ def test_a_change_goes_only_as_far_as_it_changes_contents(site, views):
     assert site.build(rate=-2, views=views, signs=MODELS["signs"].replace("sign(", "-sign(")) == {"rates"}
 
 
+def test_a_model_that_names_another_without_ref_follows_it(site):
+    signs = "select sign(rate) as sign from rates"
+    site.build(signs=signs)
+    assert site.build(signs=signs) == set(MODELS)
+    assert site.build(rate=-1, signs=signs) == set()
+
+
 def test_a_model_that_a_failed_build_skipped_is_made_again(site):
     site.build()
     site.build(rate=-1, signs="select error('It failed')")

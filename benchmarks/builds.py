@@ -38,8 +38,9 @@ def against_the_script(inputs: Path, warehouse: Path, *, rebuilds: bool = False)
 
 
 def peer_study(inputs: Path, warehouse: Path) -> Iterator[str]:
-    study = _hurdle(["peers", *TRUCKERS, "--as-of", "2023-11-15"], inputs, warehouse)
-    yield f"eight truckers, with the inputs cached: {study}"
+    for when in ("the first time", "with the inputs cached"):
+        study = _hurdle(["peers", *TRUCKERS, "--as-of", "2023-11-15"], inputs, warehouse)
+        yield f"eight truckers, {when}: {study}"
 
 
 def _hurdle(command: list[str], inputs: Path, warehouse: Path, **environment: str) -> Usage:

@@ -16,7 +16,7 @@ with payout_months as (
         > 1 + {{ var('min_payout') }}
 ),
 
-days as (
+days as materialized (
     select
         prices.company_id,
         date,
@@ -34,9 +34,9 @@ days as (
     window days as (partition by prices.company_id, month_end order by date)
 ),
 
--- A standard deviation of daily moves that outliers do not sway.
+-- A standard deviation of daily moves that outliers do not sway. `median` is far slower on a large market.
 volatilities as (
-    select company_id, greatest(1.48 * median(abs(ln(close_ratio))), 0.005) as volatility
+    select company_id, greatest(1.48 * list_median(list(abs(ln(close_ratio)))), 0.005) as volatility
     from days
     group by company_id
 )

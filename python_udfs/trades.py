@@ -64,7 +64,8 @@ class Trades:
         return self.in_window(self.last_quote_returns)
 
     def uniform_quote_returns(self) -> Floats:
-        return simple_returns((in_columns(self.prices, self._last_trade) + in_columns(self.prices, self._next_trade)) / 2)
+        before, after = in_columns(self.prices, self._last_trade), in_columns(self.prices, self._next_trade)
+        return simple_returns((before + after) / 2)
 
     def uniform_returns(self) -> Floats:
         growth = in_columns(self.prices, self._next_trade) / in_columns(self.prices, self._trade_before)

@@ -52,6 +52,12 @@ def test_market_model_equals_statsmodels(sql, ragged):
         assert fit["total_risk"] == exactly(expected.model.endog.std(ddof=1))
 
 
+def test_fits_keep_their_rows_across_batches(sql, ragged, monkeypatch):
+    monkeypatch.setattr("python_udfs.sql_functions.OBSERVATIONS_A_BATCH", 200)
+    expected = [sm.OLS(y, sm.add_constant(x[0]), missing="drop").fit().params[1] for y, x in ragged]
+    assert call(sql, "market_model(y, x[1]).beta", ragged) == exactly(expected)
+
+
 def test_factor_model_equals_statsmodels(sql, ragged):
     for fit, (y, x) in zip(call(sql, "factor_model(y, x)", ragged), ragged, strict=True):
         expected = sm.OLS(y, sm.add_constant(x.T), missing="drop").fit()

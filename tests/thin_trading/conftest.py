@@ -1,5 +1,8 @@
+import re
+
 import pytest
 
+from hurdle.build.templates import Templates
 from tests.thin_trading.thin_market import TERMS, ThinMarket
 
 
@@ -14,9 +17,11 @@ def thin_build(thin_market, build, tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def compiled(thin_build):
+def compiled():
+    """A model's SQL, with its tables named as dbt names them."""
+    templates = Templates(TERMS)
+
     def read(model):
-        [file] = (thin_build.warehouse.parent / "target" / "compiled").rglob(f"{model}.sql")
-        return file.read_text()
+        return re.sub(r'\b(main|seeds)\."?(\w+)"?', r'"build"."\1"."\2"', templates.model(model).sql)
 
     return read

@@ -198,6 +198,6 @@ def test_a_rebuild_after_a_new_assumption_method_row_and_var_equals_a_full_build
 
     for table in full.column("select table_name from meta.tables"):
         assert_frame_equal(rows(rebuilt, table), rows(full, table), rtol=1e-9, atol=1e-12, obj=table)
-    for table in ("method_cost_of_capital", "industry_betas", "company_multiples"):
+    for table in ("method_cost_of_capital", "industry_betas", "industry_multiples"):
         new, old = (rows(database, table).select_dtypes(float).round(6) for database in (full, demo.published))
         assert not new.equals(old)

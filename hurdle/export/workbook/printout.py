@@ -94,7 +94,7 @@ class Printout:
             self._figures(row, [*notes, *rate_notes])
             height += LINE * len(RESULTS)
             doubts += [note | {"basis": basis} for note in notes]
-            if row["reason"] and (row["cost_of_equity_capm"] is None or row["wacc_capm"] is None):
+            if row.get("reason") and (row["cost_of_equity_capm"] is None or row["wacc_capm"] is None):
                 gaps.append({"basis": basis, "detail": f"{in_words(row['reason'])}."})
         for mark, found in (("!", doubts), ("-", gaps)):
             for text in as_doubts(found, lambda note: BASES[note["basis"]]):

@@ -88,9 +88,8 @@ select
     borrowing_cost - risk_free_rate as credit_spread,
     cost_of_debt,
     tax_rate,
-    case
-        when no_financing is distinct from 'mostly_net_cash'
-            then {{ weighted_cost('1', 'preferred_to_equity', 'debt_to_equity') }}
-    end as wacc,
+    if(
+        no_financing = 'mostly_net_cash', null, {{ weighted_cost('1', 'preferred_to_equity', 'debt_to_equity') }}
+    ) as wacc,
     coalesce(no_cost_of_equity, no_financing) as reason
 from costs

@@ -1,6 +1,6 @@
 # An invented Brazilian maker of car parts, valued in reais. Dollar rates and Brazil's risk and tax come from the
 # warehouse. No public file that Hurdle reads has Brazil's expected inflation.
-# The warehouse must be built with the public files.
+# The warehouse must be built with the public files, including the ECB's exchange rates.
 name: A Brazilian subsidiary
 country: BR
 currency: BRL

@@ -74,6 +74,12 @@ def _about_rates(run: Run) -> Iterator[str]:
             name = rate["name"].replace("risk_free", "risk-free").replace("_", " ")
             yield f"The {name} dates from {rate['effective_on']}."
     [costs] = run.rows("from study_cost_of_capital")
+    measured_in = {peer["return_currency"] for peer in run.rows("from study_peers where in_levered")}
+    if costs["cost_of_equity"] is not None and (others := sorted(measured_in - {costs["currency"], None})):
+        yield (
+            f"The rates are those of {costs['currency']}, but betas were measured in {', '.join(others)}. "
+            "Name a currency to put both in it."
+        )
     if costs["reason"]:
         yield f"There is no WACC in {costs['currency']}: {in_words(costs['reason'])}."
     elif not settings["review_min_debt_to_equity"] <= costs["debt_to_equity"] <= settings["review_max_debt_to_equity"]:

@@ -61,7 +61,7 @@ def companies(study: "Study") -> Table:
         row["trading"] = {"liquid": "liquid", "use_corrected": "thin", "drop": "too thin"}.get(row["thin_trading"])
         if row["thin_trading"] != "liquid" and not row["is_thin"]:
             row["trading"] = Missing.because(row["thin_trading_reason"])
-    notes = "Amounts are in millions, and debt is borrowings. A rating marked est. or syn. is Hurdle's estimate."
+    notes = "Amounts are in millions, and debt is borrowings. A rating marked est., syn. or SIC is Hurdle's estimate."
     return listing("Peers", columns, rows, notes)
 
 

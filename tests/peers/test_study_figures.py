@@ -6,6 +6,7 @@ import pytest
 import statsmodels.api as sm
 from statsmodels.stats.diagnostic import acorr_breusch_godfrey, het_white
 
+from tests.markets import DAYS, Market
 from tests.peers.conftest import TRUCKERS
 
 DAY = pd.Timestamp("2023-11-15")
@@ -126,6 +127,16 @@ def test_at_a_month_end_a_study_equals_the_book(study_of, real_panel):
     ):
         book = published(query).set_index("company_id").sort_index()
         pd.testing.assert_frame_equal(peers[columns], book[columns], rtol=1e-9)
+
+
+def test_a_beta_in_one_currency_priced_in_another_is_queried(study_of, tmp_path):
+    market = Market()
+    market.company("SWISS", "4213", profile={"country": "CH", "currency": "CHF"})
+    market.assume("CHF", risk_free_rate=0.01, equity_risk_premium=0.05)
+    market.add("fx_rates", date=DAYS, currency="CHF", usd_per_unit=1.1)
+    market.tables["indices"][0]["currency"] = "USD"
+    study = study_of(["SWISS"], data=market.write(tmp_path), index="US")
+    assert any(text.startswith("The rates are those of CHF, but betas were measured in USD") for text in study.warnings)
 
 
 def test_ftse_members_in_euros_match_the_datas_notes(study_of, shared_data):

@@ -53,10 +53,10 @@ def peers(
     choices["vars"] = read_settings(variables) if variables else None
 
     tune_process()
-    from hurdle.peer_study.request import request_for
+    from hurdle.peer_study.request import names_a_study, request_for
     from hurdle.peer_study.study import run_study
 
-    is_file = len(tickers) == 1 and tickers[0].lower().endswith((".yml", ".yaml"))
+    is_file = len(tickers) == 1 and names_a_study(tickers[0])
     listed = tickers[0] if is_file else [part.strip() for text in tickers for part in text.split(",") if part.strip()]
     study = run_study(request_for(listed, choices), warehouse, _say)
     echo(repr(study))

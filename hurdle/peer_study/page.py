@@ -9,8 +9,8 @@ from hurdle.build.provenance import hurdle_version
 from hurdle.peer_study import charts, tables, wording
 from hurdle.peer_study.files import MARK
 from hurdle.peer_study.verdicts import TESTS
-from hurdle.peer_study.wording import Row, rows_of
-from hurdle.tear_sheet.quarter import NOT_THE_PUBLISHERS, SIMULATED
+from hurdle.peer_study.wording import rows_of
+from hurdle.tear_sheet.quarter import NOT_THE_PUBLISHERS, SIMULATED, Row
 from hurdle.tear_sheet.reasons import in_words
 from hurdle.tear_sheet.tables import Missing
 

@@ -7,7 +7,8 @@ from xlsxwriter import Workbook
 
 from hurdle.export.workbook.styles import PERCENT, WHOLE, Styles
 from hurdle.peer_study.sheets import Column, Grid
-from hurdle.peer_study.wording import FORMULAS, Row, estimator_name, rows_of
+from hurdle.peer_study.wording import FORMULAS, estimator_name, rows_of
+from hurdle.tear_sheet.quarter import Row
 from hurdle.tear_sheet.reasons import in_words
 
 if TYPE_CHECKING:

@@ -70,9 +70,13 @@ class Request(Section):
         return self.checked({**dict(self), "result": self.result if is_same else None, **given})
 
 
+def names_a_study(text: str) -> bool:
+    return text.lower().endswith(FILE_SUFFIXES)
+
+
 def request_for(peers: Iterable[str] | str | os.PathLike[str], choices: Mapping[str, Any]) -> Request:
     """`peers` are tickers, or a saved study. The choices that are not None win over its own."""
-    if isinstance(peers, os.PathLike) or (isinstance(peers, str) and peers.lower().endswith(FILE_SUFFIXES)):
+    if isinstance(peers, os.PathLike) or (isinstance(peers, str) and names_a_study(peers)):
         return read_request(Path(peers).expanduser()).changed(choices)
     return Request.checked({"peers": peers if isinstance(peers, str) else list(peers)}).changed(choices)
 

@@ -12,10 +12,9 @@ from hurdle.errors import HurdleError
 from hurdle.inputs.declaration import Column, read_declaration
 from hurdle.locations import project_folder
 from hurdle.lookup import Method
+from hurdle.tear_sheet.quarter import Row
 from hurdle.value.fields import suggest
 from hurdle.value.peers import DEFAULT_METHOD
-
-Row = dict[str, Any]
 
 METHOD, GRID = "peer_study", "peer_grid"
 AVERAGES = ("mean", "median")

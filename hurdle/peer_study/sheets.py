@@ -9,7 +9,7 @@ from xlsxwriter.utility import xl_col_to_name
 from xlsxwriter.worksheet import Worksheet
 
 from hurdle.export.workbook.styles import HEADER, NOTE, TITLE, WRAPPED, Styles, height_of, write_text
-from hurdle.peer_study.wording import Row
+from hurdle.tear_sheet.quarter import Row
 
 INPUT = {"font_color": "#0000FF"}
 FIRST_ROW = 4  # Counted from 0: under a title, a note, a gap and the headings.

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import TYPE_CHECKING
 
-from hurdle.peer_study.wording import FORMULAS, Row, estimator_name, rows_of
+from hurdle.peer_study.wording import FORMULAS, estimator_name, rows_of
 from hurdle.tear_sheet.figures import AMOUNT, BETA, COUNT, MULTIPLE, RATE, SHARE, Figure, spaced
+from hurdle.tear_sheet.quarter import Row
 from hurdle.tear_sheet.reasons import in_words
 from hurdle.tear_sheet.tables import Cell, Missing, Table
 from hurdle.terminal import MISSING

@@ -1,16 +1,15 @@
 """What a study did and found, in sentences."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import pandas as pd
 
 from hurdle.tear_sheet.figures import ESTIMATORS, counted, spaced
 from hurdle.tear_sheet.provenance import listed
+from hurdle.tear_sheet.quarter import Row
 
 if TYPE_CHECKING:
     from hurdle.peer_study.study import Study
-
-Row = dict[str, Any]
 
 FORMULAS = {"hamada": "Hamada", "harris_pringle": "Harris-Pringle", "miles_ezzell": "Miles-Ezzell", "myers": "Myers"}
 ADDED_TO_DEBT = {"adds_leases": "leases", "adds_pensions": "pensions", "adds_preferred_equity": "preferred stock"}

@@ -4,6 +4,7 @@ import duckdb
 import pytest
 
 from hurdle.build.direct import run_models
+from hurdle.build.load import Sources
 from hurdle.build.provenance import record_invocation
 from hurdle.build.templates import Templates
 from hurdle.inputs import load_inputs, load_seeds
@@ -19,18 +20,13 @@ def run(tmp_path_factory):
     @cache
     def loaded(market):
         folder, store = market.write(tmp_path_factory.mktemp("inputs")), tmp_path_factory.mktemp("cache")
-        return {
-            "inputs": load_inputs(folder, store / "inputs").tables,
-            "seeds": load_seeds(seed_folders(project_folder(), folder), store / "seeds").tables,
-        }
+        seeds = load_seeds(seed_folders(project_folder(), folder), store / "seeds")
+        return Sources(folder, load_inputs(folder, store / "inputs").tables, seeds.tables)
 
     def models_of(market, as_of, *models):
         connection = duckdb.connect(config={"asof_loop_join_threshold": "0"})
         register_all(connection)
-        for schema, tables in loaded(market).items():
-            connection.execute(f"create schema {schema}")
-            for name, path in tables.items():
-                connection.execute(f"create view {schema}.{name} as from '{path}'")
+        loaded(market).expose(connection)
         templates = Templates({"as_of": as_of})
         record_invocation(connection, templates.settings, simulated=True)
         run_models(connection, templates, models)
